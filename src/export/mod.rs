@@ -1,0 +1,1 @@
+//! Pictures, reports and route files, made from a session record.

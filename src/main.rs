@@ -1,0 +1,5 @@
+//! The `paretour` command.
+
+fn main() -> std::process::ExitCode {
+    paretour::run()
+}

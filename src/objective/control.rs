@@ -1,0 +1,66 @@
+//! The stop signal and progress counter handed to every long computation.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+use super::SolveError;
+
+/// Lets one thread stop and watch work on others. Clones share their state.
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    done: AtomicU64,
+    total: AtomicU64,
+}
+
+impl Control {
+    /// A signal that also stops the work once `deadline` has passed.
+    pub fn until(deadline: Option<Instant>) -> Self {
+        let shared = Arc::default();
+        Self { shared, deadline }
+    }
+
+    /// Asks the work to stop.
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// To be polled every few milliseconds by the work.
+    ///
+    /// # Errors
+    /// [`SolveError::Cancelled`] or [`SolveError::TimeLimit`] once the work should stop.
+    pub fn check(&self) -> Result<(), SolveError> {
+        if self.shared.cancelled.load(Relaxed) {
+            Err(SolveError::Cancelled)
+        } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
+            Err(SolveError::TimeLimit)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Starts counting towards `total` units of work.
+    pub(crate) fn begin(&self, total: u64) {
+        self.shared.done.store(0, Relaxed);
+        self.shared.total.store(total, Relaxed);
+    }
+
+    /// Counts units of work as done.
+    pub(crate) fn advance(&self, units: u64) {
+        self.shared.done.fetch_add(units, Relaxed);
+    }
+
+    /// The share of the counted work that is done, if any is being counted.
+    pub(crate) fn progress(&self) -> Option<f64> {
+        let total = self.shared.total.load(Relaxed);
+        let done = self.shared.done.load(Relaxed).min(total);
+        (total > 0).then(|| done as f64 / total as f64)
+    }
+}

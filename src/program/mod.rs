@@ -1,0 +1,1 @@
+//! The oracle for any integer program with two objectives.

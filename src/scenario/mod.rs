@@ -1,0 +1,7 @@
+//! Files into problems, with errors that a person can act on.
+
+mod backdrop;
+mod choice;
+
+pub use backdrop::{Backdrop, Projection, Shading, Site};
+pub use choice::{Choice, Detail, Leg, Variable};

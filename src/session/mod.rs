@@ -1,0 +1,1 @@
+//! The worker pool, the record of answers, and saving.

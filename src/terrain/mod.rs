@@ -1,0 +1,10 @@
+//! Grids, networks and the plane, turned into efficient arcs with their paths.
+
+pub mod plane;
+mod position;
+mod radar;
+mod zone;
+
+pub use position::Position;
+pub use radar::{Overlap, Radar};
+pub use zone::Zone;

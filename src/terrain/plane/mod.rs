@@ -1,0 +1,1 @@
+//! Efficient paths on the continuous plane (chapter 5).

@@ -1,0 +1,136 @@
+//! Sites, the efficient arcs between them, and tours over those arcs.
+
+use crate::objective::Point;
+
+/// Which sequences of sites count as tours. Sites are numbered from 0, and there are at least two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layout {
+    pub sites: usize,
+    /// Whether an arc leads one way only.
+    pub directed: bool,
+    pub start: usize,
+    /// The same as `start` on a closed tour.
+    pub end: usize,
+}
+
+impl Layout {
+    pub fn is_closed(self) -> bool {
+        self.start == self.end
+    }
+}
+
+/// An arc. A pair's efficient arcs all differ in cost, so the three fields identify it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub cost: Point,
+}
+
+/// The legs of a tour in travelling order, from the layout's start to its end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tour {
+    pub legs: Vec<Link>,
+}
+
+impl Tour {
+    pub fn cost(&self) -> Point {
+        self.legs.iter().map(|leg| leg.cost).sum()
+    }
+}
+
+/// The efficient arcs of every pair of sites.
+///
+/// No tour's cost may pass [`MAX_TOTAL`](crate::objective::MAX_TOTAL), and no arc's be negative.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    layout: Layout,
+    /// Where each pair's arcs begin in `costs`.
+    starts: Vec<usize>,
+    costs: Vec<Point>,
+}
+
+impl Graph {
+    /// Keeps the efficient ones of `links`, and no loop.
+    pub fn new(layout: Layout, links: impl IntoIterator<Item = Link>) -> Self {
+        let mut keyed: Vec<_> = links
+            .into_iter()
+            .filter(|link| link.from != link.to)
+            .map(|link| (slot(layout, link.from, link.to), link.cost))
+            .collect();
+        keyed.sort_unstable();
+        keyed.dedup_by(|later, kept| later.0 == kept.0 && kept.1.covers(later.1));
+        let mut starts = vec![0; layout.sites * layout.sites + 1];
+        for &(slot, _) in &keyed {
+            starts[slot + 1] += 1;
+        }
+        for slot in 1..starts.len() {
+            starts[slot] += starts[slot - 1];
+        }
+        let costs = keyed.into_iter().map(|(_, cost)| cost).collect();
+        Self {
+            layout,
+            starts,
+            costs,
+        }
+    }
+
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// The costs of the arcs from one site to another, by rising `z1`.
+    pub fn arcs(&self, from: usize, to: usize) -> &[Point] {
+        let slot = slot(self.layout, from, to);
+        &self.costs[self.starts[slot]..self.starts[slot + 1]]
+    }
+
+    pub fn arc_count(&self) -> usize {
+        self.costs.len()
+    }
+
+    /// Every pair of sites with an arc: once if undirected, and then with `from < to`.
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+        let sites = self.layout.sites;
+        (0..sites * sites)
+            .filter(|&slot| self.starts[slot] < self.starts[slot + 1])
+            .map(move |slot| (slot / sites, slot % sites))
+    }
+
+    /// Every arc, in the order of [`Self::pairs`].
+    pub fn links(&self) -> impl Iterator<Item = Link> {
+        self.pairs().flat_map(|(from, to)| {
+            let arcs = self.arcs(from, to).iter();
+            arcs.map(move |&cost| Link { from, to, cost })
+        })
+    }
+
+    /// Whether `tour` goes from the start to the end by arcs of this graph, through each site once.
+    pub fn admits(&self, tour: &Tour) -> bool {
+        let Layout {
+            sites, start, end, ..
+        } = self.layout;
+        let mut entered = vec![false; sites];
+        entered[start] = !self.layout.is_closed();
+        let mut here = start;
+        for leg in &tour.legs {
+            if leg.from != here
+                || leg.to >= sites
+                || std::mem::replace(&mut entered[leg.to], true)
+                || !self.arcs(leg.from, leg.to).contains(&leg.cost)
+            {
+                return false;
+            }
+            here = leg.to;
+        }
+        here == end && entered.iter().all(|&entered| entered)
+    }
+}
+
+fn slot(layout: Layout, from: usize, to: usize) -> usize {
+    if layout.directed {
+        from * layout.sites + to
+    } else {
+        from.min(to) * layout.sites + from.max(to)
+    }
+}

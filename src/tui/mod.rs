@@ -1,0 +1,1 @@
+//! The terminal screens, drawn from read-only state.
