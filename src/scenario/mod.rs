@@ -1,6 +1,7 @@
 //! Files into problems, with errors that a person can act on.
 
 mod backdrop;
+pub mod bundled;
 mod choice;
 
 pub use backdrop::{Backdrop, Projection, Shading, Site};
