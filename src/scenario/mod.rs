@@ -3,6 +3,7 @@
 mod backdrop;
 pub mod bundled;
 mod choice;
+mod plane;
 
 pub use backdrop::{Backdrop, Projection, Shading, Site};
 pub use choice::{Choice, Detail, Leg, Variable};

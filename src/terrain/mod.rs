@@ -3,8 +3,9 @@
 pub mod plane;
 mod position;
 mod radar;
+mod vector;
 mod zone;
 
 pub use position::Position;
 pub use radar::{Overlap, Radar};
-pub use zone::Zone;
+pub use zone::{NoGo, Zone};

@@ -1,1 +1,16 @@
 //! Efficient paths on the continuous plane (chapter 5).
+
+use serde::{Deserialize, Serialize};
+
+/// How the routes between two sites are found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum Legs {
+    /// Any path, past any radars and no-go zones
+    #[default]
+    Free,
+    /// The thesis's circular arcs past one radar (section 5.8)
+    Circular,
+    /// The thesis's tour model over fitted Lq curves (sections 5.9–5.10)
+    Lq,
+}

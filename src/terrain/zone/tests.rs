@@ -1,0 +1,91 @@
+//! Moves past zones that are bent, touching or far from the origin.
+
+use super::*;
+
+fn polygon(corners: &[[f64; 2]]) -> Zone {
+    let polygon = corners.iter().map(|&corner| corner.into()).collect();
+    Zone::Polygon { polygon }
+}
+
+fn square(x: f64, y: f64) -> Zone {
+    polygon(&[[x, y], [x + 1.0, y], [x + 1.0, y + 1.0], [x, y + 1.0]])
+}
+
+fn circle(x: f64, y: f64, radius: f64) -> Zone {
+    let at = Position::new(x, y);
+    Zone::Circle { at, radius }
+}
+
+fn blocks(zones: &[Zone], from: [f64; 2], to: [f64; 2]) -> bool {
+    let no_go = NoGo::new(zones);
+    let blocked = no_go.blocks(from.into(), to.into());
+    assert_eq!(blocked, no_go.blocks(to.into(), from.into()));
+    blocked
+}
+
+#[test]
+fn a_move_may_touch_a_zone_but_not_cut_it() {
+    let zones = [square(0.0, 0.0), circle(5.0, 0.0, 1.0)];
+    assert!(!blocks(&zones, [-1.0, 1.0], [9.0, 1.0]));
+    assert!(!blocks(&zones, [-1.0, 1.0], [1.0, -1.0]));
+    assert!(blocks(&zones, [-1.0, 1.001], [1.0, -0.999]));
+    assert!(blocks(&zones, [0.0, 0.0], [1.0, 1.0]));
+    assert!(blocks(&zones, [0.0, 0.5], [1.0, 0.5]));
+    assert!(blocks(&zones, [4.0, 0.0], [5.0, 1.0]));
+}
+
+#[test]
+fn no_move_slips_between_zones_that_touch() {
+    let side_by_side = [square(0.0, 0.0), square(1.0, 0.0)];
+    assert!(blocks(&side_by_side, [1.0, -1.0], [1.0, 2.0]));
+    assert!(!blocks(&side_by_side, [-1.0, 1.0], [3.0, 1.0]));
+
+    let corner_to_corner = [square(0.0, 0.0), square(1.0, 1.0)];
+    assert!(blocks(&corner_to_corner, [0.0, 2.0], [2.0, 0.0]));
+    assert!(blocks(&corner_to_corner, [0.0, 2.0], [1.0, 1.0]));
+
+    let circles = [circle(0.0, 0.0, 0.1), circle(0.3, 0.0, 0.2)];
+    assert!(blocks(&circles, [0.1, -1.0], [0.1, 1.0]));
+    let mixed = [square(0.0, 0.0), circle(2.0, 0.5, 1.0)];
+    assert!(blocks(&mixed, [1.0, -1.0], [1.0, 2.0]));
+}
+
+#[test]
+fn the_bay_of_a_bent_zone_is_open_even_far_from_the_origin() {
+    let far = |[x, y]: [f64; 2]| [x + 654_321.1, y + 5_432_109.7];
+    let bent = [
+        [0, 0],
+        [3, 0],
+        [3, 3],
+        [2, 3],
+        [2, 1],
+        [1, 1],
+        [1, 3],
+        [0, 3],
+    ];
+    let zones = [polygon(&bent.map(|corner| far(corner.map(f64::from))))];
+    assert!(!blocks(&zones, far([1.5, 5.0]), far([1.0, 1.0])));
+    assert!(!blocks(&zones, far([1.0, 3.0]), far([2.0, 1.0])));
+    assert!(!blocks(&zones, far([-1.0, 3.0]), far([4.0, 3.0])));
+    assert!(blocks(&zones, far([1.0, 1.0]), far([0.0, 0.0])));
+    assert!(blocks(&zones, far([-1.0, 1.0]), far([4.0, 1.0])));
+}
+
+#[test]
+fn moves_among_random_squares_agree_with_close_sampling() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for _ in 0..500 {
+        let mut place = || Position::new(4.0 * rng.f64(), 4.0 * rng.f64());
+        let (corners, from, to) = ([place(), place(), place()], place(), place());
+        let depth = |step: i32| {
+            let p = from.part_way(to, f64::from(step) / 1000.0);
+            let inside = |c: Position| 0.5 - (p.x - c.x - 0.5).abs().max((p.y - c.y - 0.5).abs());
+            corners.map(inside).into_iter().fold(f64::MIN, f64::max)
+        };
+        let deepest = (0..=1000).map(depth).fold(f64::MIN, f64::max);
+        if !(-0.01..=0.0).contains(&deepest) {
+            let zones = corners.map(|corner| square(corner.x, corner.y));
+            assert_eq!(blocks(&zones, from.into(), to.into()), deepest > 0.0);
+        }
+    }
+}
