@@ -19,6 +19,30 @@ macro_rules! files {
 /// In the order that the start screen offers them.
 pub const SCENARIOS: &[Bundled] = &[
     Bundled {
+        name: "radar-field",
+        description: "Twelve waypoints among seventeen radars: distance against exposure",
+        files: files!("radar-field.toml"),
+    },
+    Bundled {
+        name: "village-survey",
+        description: "A drone among villages and no-go zones: distance against noise",
+        files: files!("village-survey.toml"),
+    },
+    Bundled {
+        name: "fuel-round",
+        description: "A tanker on city roads: time against homes passed",
+        files: files!(
+            "fuel-round.toml",
+            "fuel-round-links.csv",
+            "fuel-round-nodes.csv"
+        ),
+    },
+    Bundled {
+        name: "ice-patrol",
+        description: "A ship and fifty-one buoys: distance against ice",
+        files: files!("ice-patrol.toml", "ice-patrol-buoys.csv", "ice-patrol.asc"),
+    },
+    Bundled {
         name: "thesis-grid",
         description: "The thesis's example: five sites and three radars on a grid",
         files: files!("thesis-grid.toml"),
