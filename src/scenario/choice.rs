@@ -29,6 +29,9 @@ pub struct Leg {
     /// From site to site on the flat map. Empty where the scenario has no coordinates.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub path: Vec<Position>,
+    /// On a network, the ids of the nodes passed, both sites included.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub via: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

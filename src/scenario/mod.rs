@@ -3,7 +3,13 @@
 mod backdrop;
 pub mod bundled;
 mod choice;
+mod decimal;
+mod error;
+mod limits;
 mod plane;
+mod text;
 
 pub use backdrop::{Backdrop, Projection, Shading, Site};
 pub use choice::{Choice, Detail, Leg, Variable};
+pub use decimal::read_limit;
+pub use error::{Fault, InputError, printable};
