@@ -1,0 +1,153 @@
+//! Values with as many digits as tell tours apart.
+
+use crate::objective::{Cost, Measure, Point, Sense};
+use crate::preference::Limits;
+
+/// Prints the values of objective 0 or 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Digits<'a> {
+    measures: &'a [Measure; 2],
+    places: [u8; 2],
+}
+
+impl<'a> Digits<'a> {
+    /// At least four significant digits, and enough for different values to print differently.
+    pub fn telling_apart(measures: &'a [Measure; 2], points: &[Point]) -> Self {
+        let places = [0, 1].map(|objective| {
+            let measure = &measures[objective];
+            let mut costs: Vec<_> = points.iter().map(|&point| cost(point, objective)).collect();
+            costs.sort_unstable();
+            costs.dedup();
+            let largest = costs.iter().map(|cost| cost.saturating_abs()).max();
+            let least = places_for(measure, largest.unwrap_or(0), 4);
+            let tells_apart = |&places: &u8| {
+                let text = |cost| measure.rounded(cost, places);
+                costs.windows(2).all(|pair| text(pair[0]) != text(pair[1]))
+            };
+            (least..stored_places(measure))
+                .find(tells_apart)
+                .unwrap_or(stored_places(measure))
+        });
+        Self { measures, places }
+    }
+
+    /// "29.31"
+    pub fn number(&self, objective: usize, values: Point) -> String {
+        self.measures[objective].rounded(cost(values, objective), self.places[objective])
+    }
+
+    /// "29.31 km"
+    pub fn value(&self, objective: usize, values: Point) -> String {
+        with_unit(self.number(objective, values), &self.measures[objective])
+    }
+
+    /// "distance 29.31 km, exposure 12.76"
+    pub fn both(&self, values: Point) -> String {
+        let named = |i: usize| format!("{} {}", self.measures[i].name, self.value(i, values));
+        format!("{}, {}", named(0), named(1))
+    }
+
+    /// How `to` differs from `from`: "1.41 km more distance (+4.8 %)".
+    pub fn change(&self, objective: usize, from: Point, to: Point) -> String {
+        let measure = &self.measures[objective];
+        let (from, to) = (cost(from, objective), cost(to, objective));
+        if from == to {
+            return format!("the same {}", measure.name);
+        }
+        let places = self.places[objective].max(places_for(measure, (to - from).abs(), 1));
+        let amount = amount(measure, to - from, places);
+        let base = measure.value(from);
+        if base <= 0.0 {
+            return amount;
+        }
+        let percent = 100.0 * (to - from).abs() as f64 / from.abs() as f64;
+        let sign = if rises(measure, to - from) {
+            '+'
+        } else {
+            '−'
+        };
+        match percent {
+            ..0.01 => amount,
+            ..0.1 => format!("{amount} ({sign}{percent:.2} %)"),
+            ..9.95 => format!("{amount} ({sign}{percent:.1} %)"),
+            _ => format!("{amount} ({sign}{percent:.0} %)"),
+        }
+    }
+}
+
+/// A worsening by at least `slack`, to two or three digits: "0.81 km more distance".
+///
+/// It is rounded up, as a promise about a smaller handicap would not be proven.
+pub(super) fn handicap(measure: &Measure, slack: Cost) -> String {
+    let places = places_for(measure, slack, 2);
+    let unit = 10i64.saturating_pow((stored_places(measure) - places).into());
+    amount(measure, (slack + unit - 1) / unit * unit, places)
+}
+
+/// "distance at most 120 km and profit at least 5", or nothing where there is no limit.
+pub fn limits_in_words(measures: &[Measure; 2], limits: Limits) -> Option<String> {
+    let each = measures
+        .iter()
+        .zip(limits.each())
+        .filter_map(|(measure, limit)| {
+            let bound = match measure.sense {
+                Sense::Minimise => "at most",
+                Sense::Maximise => "at least",
+            };
+            Some(format!(
+                "{} {bound} {}",
+                measure.name,
+                in_full(measure, limit?)
+            ))
+        });
+    Some(each.collect::<Vec<_>>().join(" and ")).filter(|words| !words.is_empty())
+}
+
+/// The exact value and its unit, without trailing zeros.
+pub(super) fn in_full(measure: &Measure, cost: Cost) -> String {
+    let mut number = measure.exact(cost);
+    if number.contains('.') {
+        number.truncate(number.trim_end_matches('0').trim_end_matches('.').len());
+    }
+    with_unit(number, measure)
+}
+
+/// "1.41 km more distance"
+fn amount(measure: &Measure, difference: Cost, places: u8) -> String {
+    let size = measure.rounded(difference, places).replace('-', "");
+    let direction = if rises(measure, difference) {
+        "more"
+    } else {
+        "less"
+    };
+    format!("{} {direction} {}", with_unit(size, measure), measure.name)
+}
+
+fn rises(measure: &Measure, difference: Cost) -> bool {
+    (difference > 0) == (measure.sense == Sense::Minimise)
+}
+
+fn with_unit(number: String, measure: &Measure) -> String {
+    if measure.unit.is_empty() {
+        number
+    } else {
+        format!("{number} {}", measure.unit)
+    }
+}
+
+/// The decimal places that show `significant` digits of `size`.
+fn places_for(measure: &Measure, size: Cost, significant: u8) -> u8 {
+    let Some(magnitude) = size.checked_ilog10() else {
+        return 0;
+    };
+    let spare = (magnitude as u8 + 1).saturating_sub(significant);
+    stored_places(measure).saturating_sub(spare)
+}
+
+fn stored_places(measure: &Measure) -> u8 {
+    measure.decimals.max(0).unsigned_abs()
+}
+
+fn cost(point: Point, objective: usize) -> Cost {
+    <[Cost; 2]>::from(point)[objective]
+}

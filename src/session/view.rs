@@ -1,0 +1,138 @@
+//! One step of a record, as the screen and the exports see it.
+
+use std::collections::BTreeSet;
+
+use super::{Record, Step};
+use crate::objective::Point;
+use crate::preference::{Answer, Area, Comparison, Conclusion, Question, Settings, Stage, Turn};
+use crate::scenario::Choice;
+
+/// A question or a result, with what was known when it was shown.
+#[derive(Clone, Copy, Debug)]
+pub struct View<'a> {
+    pub record: &'a Record,
+    /// The step's place in the record, from 0.
+    pub index: usize,
+    step: &'a Step,
+}
+
+impl<'a> View<'a> {
+    pub(super) fn new(record: &'a Record, index: usize) -> Self {
+        let step = &record.steps[index];
+        Self {
+            record,
+            index,
+            step,
+        }
+    }
+
+    /// The settings, and so the limits, that this step was shown under.
+    pub fn settings(self) -> &'a Settings {
+        &self.step.settings
+    }
+
+    pub fn turn(self) -> &'a Turn {
+        &self.step.standing.turn
+    }
+
+    pub fn question(self) -> Option<&'a Question> {
+        match self.turn() {
+            Turn::Ask(question) => Some(question),
+            Turn::End(_) => None,
+        }
+    }
+
+    pub fn conclusion(self) -> Option<&'a Conclusion> {
+        match self.turn() {
+            Turn::Ask(_) => None,
+            Turn::End(conclusion) => Some(conclusion),
+        }
+    }
+
+    pub fn is_closing_check(self) -> bool {
+        self.question()
+            .is_some_and(|question| question.stage == Stage::ClosingCheck)
+    }
+
+    /// Tours A and B, on a question.
+    pub fn pair(self) -> Option<[&'a Choice; 2]> {
+        let question = self.question()?;
+        Some([self.record.tour(question.a)?, self.record.tour(question.b)?])
+    }
+
+    /// The result, or on a question the best tour so far, if there is one yet.
+    pub fn best(self) -> Option<&'a Choice> {
+        self.record.tour(match self.turn() {
+            Turn::Ask(question) => question.incumbent?,
+            Turn::End(conclusion) => conclusion.best,
+        })
+    }
+
+    pub fn answer(self) -> Option<Answer> {
+        self.step.answer
+    }
+
+    /// This step's answer, as the tour kept and the tour dropped.
+    pub fn comparison(self) -> Option<Comparison> {
+        Some(self.question()?.answered(self.answer()?))
+    }
+
+    /// The steps before this one.
+    pub fn earlier(self) -> impl DoubleEndedIterator<Item = Self> {
+        self.record.views().take(self.index)
+    }
+
+    pub fn previous(self) -> Option<Self> {
+        self.record.view(self.index.checked_sub(1)?)
+    }
+
+    pub fn next(self) -> Option<Self> {
+        self.record.view(self.index + 1)
+    }
+
+    /// The answers given before this step, closing checks apart.
+    pub fn comparisons(self) -> impl DoubleEndedIterator<Item = Comparison> {
+        let asked = self.earlier().filter(|view| !view.is_closing_check());
+        asked.filter_map(Self::comparison)
+    }
+
+    /// A question's number, from 1. On a result it is one more than the questions answered.
+    pub fn number(self) -> usize {
+        self.comparisons().count() + 1
+    }
+
+    /// The best tours in the first and in the second objective: the span of the whole frontier.
+    pub fn ends(self) -> [Point; 2] {
+        self.step.standing.ends
+    }
+
+    /// The tours found up to this step, by rising first objective. [`Record::tour`] has each.
+    pub fn found(self) -> Vec<Point> {
+        let steps = &self.record.steps[..=self.index];
+        let found: BTreeSet<_> = steps.iter().flat_map(|step| &step.standing.found).collect();
+        found.into_iter().copied().collect()
+    }
+
+    /// Where a better tour could still lie. Areas may be as thin as a line or a point.
+    pub fn admissible(self) -> &'a [Area] {
+        &self.step.standing.admissible
+    }
+
+    /// What was admissible before the last answer. Drawn beneath [`Self::admissible`], the part
+    /// that still shows is what that answer ruled out.
+    pub fn admissible_before(self) -> &'a [Area] {
+        let answered = self.previous().filter(|view| view.answer().is_some());
+        answered.map_or(&[], Self::admissible)
+    }
+
+    /// The steps whose answers a closing check has contradicted, earliest first.
+    pub fn contradicted(self) -> Vec<Self> {
+        let numbers = self.conclusion().map_or(&[][..], |end| &end.contradicted);
+        let answered = self
+            .earlier()
+            .filter(|view| view.answer().is_some() && !view.is_closing_check());
+        answered
+            .filter(|view| numbers.contains(&view.number()))
+            .collect()
+    }
+}
