@@ -1,0 +1,108 @@
+//! What lies under a route: risk, radars, roads and no-go zones.
+
+use super::viewport::Viewport;
+use crate::scenario::{Backdrop, Shading};
+use crate::terrain::{Position, Zone};
+use crate::tui::draw::geometry::{self, Dot, Mask};
+use crate::tui::draw::{Canvas, Ink, Layer, Pen, Wash};
+
+/// The share of a canvas's dots beyond which roads drawn as lines would be a blot.
+const DENSE_ROADS: f64 = 0.16;
+
+pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
+    draw_roads(canvas, view, &backdrop.roads);
+    if let Some(shading) = &backdrop.shading {
+        draw_raster(canvas, view, shading);
+    }
+    draw_radars(canvas, view, backdrop);
+    draw_zones(canvas, view, &backdrop.no_go);
+}
+
+fn draw_roads(canvas: &mut Canvas<'_>, view: &Viewport, roads: &[[Position; 2]]) {
+    let size = canvas.size();
+    let [width, height] = size.map(|side| side as usize);
+    let index = |[x, y]: Dot| {
+        (x >= 0.0 && y >= 0.0 && x < size[0] && y < size[1])
+            .then(|| y as usize * width + x as usize)
+    };
+    let mut paved = vec![false; width * height];
+    for &[from, to] in roads {
+        let dots = geometry::dots_along(view.dot(from), view.dot(to), size);
+        dots.filter_map(index).for_each(|at| paved[at] = true);
+    }
+    let paved_dots = || {
+        (0..paved.len())
+            .filter(|&at| paved[at])
+            .map(|at| [at % width, at / width].map(|n| n as f64))
+    };
+    let dense = paved_dots().count() as f64 > paved.len() as f64 * DENSE_ROADS;
+    if dense && canvas.page.look.shades() {
+        canvas.shade(Wash::Neutral, |at| {
+            if index(at).is_some_and(|at| paved[at]) {
+                0.8
+            } else {
+                0.0
+            }
+        });
+    } else {
+        let thinned = |[x, y]: &Dot| !dense || (x % 2.0 == 0.0 && y % 4.0 == 1.0);
+        for dot in paved_dots().filter(thinned) {
+            canvas.dot(dot, Pen::solid(Ink::Faint, Layer::Ground));
+        }
+    }
+}
+
+fn draw_raster(canvas: &mut Canvas<'_>, view: &Viewport, shading: &Shading) {
+    let [low, high] = shading.extent;
+    let cell = |at: Dot| {
+        let place = view.place(at);
+        let across = (place.x - low.x) / (high.x - low.x);
+        let down = (high.y - place.y) / (high.y - low.y);
+        let row = shading
+            .rows
+            .get((down * shading.rows.len() as f64) as usize)?;
+        let cell = row.as_bytes().get((across * row.len() as f64) as usize)?;
+        (across >= 0.0 && down >= 0.0).then_some(char::from(*cell))
+    };
+    canvas.shade(Wash::Exposure, |at| {
+        let level = cell(at).and_then(|cell| cell.to_digit(10));
+        level.map_or(0.0, |level| (f64::from(level) + 0.5) / 9.5)
+    });
+    canvas.hatch('×', Ink::Faint, |at| cell(at) == Some('#'));
+}
+
+fn draw_radars(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
+    let radars = &backdrop.radars;
+    if radars.is_empty() {
+        return;
+    }
+    canvas.shade(Wash::Exposure, |at| {
+        let place = view.place(at);
+        let near = radars
+            .iter()
+            .filter(|radar| radar.at.distance(place) < radar.outer);
+        backdrop
+            .overlap
+            .combine(near.map(|radar| radar.level(place)))
+    });
+    let style = canvas.page.look.ink(Ink::Hazard);
+    for radar in radars {
+        canvas.put(view.dot(radar.at), '◉', style, Layer::Outline);
+    }
+}
+
+fn draw_zones(canvas: &mut Canvas<'_>, view: &Viewport, zones: &[Zone]) {
+    let outline = |zone: &Zone| match zone {
+        Zone::Polygon { polygon } => polygon.iter().map(|&corner| view.dot(corner)).collect(),
+        Zone::Circle { at, radius } => {
+            geometry::circle(view.dot(*at), radius * view.dots_per_unit())
+        }
+    };
+    let outlines: Vec<Vec<Dot>> = zones.iter().map(outline).collect();
+    let mask = Mask::of(&outlines, canvas.size());
+    canvas.shade(Wash::Neutral, |at| mask.strength(at) * 0.8);
+    canvas.hatch('×', Ink::Faint, |at| mask.covers(at));
+    for side in outlines.iter().flat_map(|outline| geometry::sides(outline)) {
+        canvas.path(side, Pen::solid(Ink::Muted, Layer::Outline));
+    }
+}

@@ -1,0 +1,141 @@
+//! A scenario's map, with a route on it.
+
+mod ground;
+mod route;
+mod viewport;
+
+use ratatui::layout::Rect;
+
+use crate::scenario::{Backdrop, Leg};
+use crate::tui::draw::{Canvas, Ink, Layer, Page, text, ticks};
+use crate::tui::look::{Colours, Look};
+pub use route::{Route, same_leg};
+use viewport::Viewport;
+
+/// Cells for each site, below which names would hide the route.
+const ROOM_FOR_NAMES: usize = 24;
+/// Likewise for the sites' own marks.
+const ROOM_FOR_MARKS: usize = 16;
+
+pub fn draw(page: &mut Page, area: Rect, backdrop: &Backdrop, route: Option<&Route<'_>>) {
+    let mut canvas = Canvas::new(page, area);
+    let legs = route
+        .into_iter()
+        .flat_map(|route| route.legs.iter().chain(route.rival));
+    let view = Viewport::fit(backdrop, legs, canvas.size());
+    ground::draw(&mut canvas, &view, backdrop);
+    if let Some(route) = route {
+        route::draw(&mut canvas, &view, route);
+    }
+    draw_sites(
+        &mut canvas,
+        &view,
+        backdrop,
+        route.and_then(|route| route.legs.first()),
+    );
+    draw_scale(&mut canvas, &view, backdrop);
+    canvas.finish();
+}
+
+/// The map's width over its height.
+pub fn aspect(backdrop: &Backdrop) -> f64 {
+    let [low, high] = backdrop.extent;
+    let ratio = (high.x - low.x) / (high.y - low.y);
+    if ratio.is_nan() {
+        1.0
+    } else {
+        ratio.clamp(0.4, 4.0)
+    }
+}
+
+/// What the map's symbols mean, for those that it has.
+pub fn legend(backdrop: &Backdrop) -> Vec<(Ink, &'static str, &'static str)> {
+    let entries = [
+        (true, (Ink::Text, "●", "site")),
+        (
+            !backdrop.radars.is_empty(),
+            (Ink::Hazard, "◉", "source of exposure"),
+        ),
+        (backdrop.shading.is_some(), (Ink::Hazard, "▒", "risk")),
+        (!backdrop.no_go.is_empty(), (Ink::Muted, "×", "no-go")),
+    ];
+    entries
+        .into_iter()
+        .filter(|entry| entry.0)
+        .map(|entry| entry.1)
+        .collect()
+}
+
+/// The map as plain text, at most `width` by `height`, followed by a line of legend.
+pub fn map_lines(backdrop: &Backdrop, width: u16, height: u16, ascii: bool) -> Vec<String> {
+    let look = Look {
+        ascii,
+        colours: Colours::None,
+        ..Look::default()
+    };
+    let rows = height.min((f64::from(width) / aspect(backdrop) / 2.0) as u16 + 2);
+    let columns = width.min((f64::from(rows) * aspect(backdrop) * 2.0) as u16 + 12);
+    let mut page = Page::new(width, rows.saturating_add(1), look);
+    draw(&mut page, Rect::new(0, 0, columns, rows), backdrop, None);
+    let entries = legend(backdrop).into_iter();
+    let entries: Vec<_> = entries
+        .map(|(_, symbol, meaning)| format!("{symbol} {meaning}"))
+        .collect();
+    page.write(Rect::new(0, rows, width, 1), entries.join("   "));
+    page.into_lines()
+}
+
+fn draw_sites(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop, first: Option<&Leg>) {
+    let look = canvas.page.look;
+    let room = canvas.cell_count() / backdrop.sites.len().max(1);
+    let (start, others): (Vec<_>, Vec<_>) =
+        (backdrop.sites.iter()).partition(|site| first.is_some_and(|leg| leg.from == site.name));
+    for site in &others {
+        let at = view.dot(site.at);
+        if room >= ROOM_FOR_NAMES {
+            canvas.put(at, '●', look.ink(Ink::Text), Layer::Mark);
+        } else if room >= ROOM_FOR_MARKS || first.is_none() {
+            canvas.put(at, '•', look.ink(Ink::Text), Layer::Mark);
+        }
+    }
+    for site in &start {
+        canvas.put(view.dot(site.at), '◆', look.bold(Ink::Text), Layer::Mark);
+    }
+    let longest = (canvas.size()[0] as usize / 8).max(4);
+    let named = start
+        .iter()
+        .chain(others.iter().filter(|_| room >= ROOM_FOR_NAMES));
+    for site in named {
+        // A name that finds no room is tried again shorter.
+        [longest, longest / 2].into_iter().any(|room| {
+            canvas.label(
+                view.dot(site.at),
+                &text::clip(&site.name, room.max(4)),
+                look.ink(Ink::Text),
+            )
+        });
+    }
+}
+
+/// A scale bar, where lengths are known to be kilometres and a corner is free.
+fn draw_scale(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
+    let [width, height] = canvas.size();
+    if backdrop.projection.is_none() || width < 70.0 {
+        return;
+    }
+    let (length, label) = ticks::round_length(width / 5.0 / view.dots_per_unit());
+    let cells = (length * view.dots_per_unit() / 2.0)
+        .round()
+        .clamp(2.0, width) as usize;
+    let bar = format!("├{}┤ {label} km", "─".repeat(cells - 1));
+    let (columns, y) = (text::width(&bar), height - 1.0);
+    let free = |&x: &f64| {
+        (0..columns).all(|column| canvas.layer([x + column as f64 * 2.0, y]) < Some(Layer::Line))
+    };
+    if let Some(x) = [2.0, width - 2.0 - columns as f64 * 2.0]
+        .into_iter()
+        .find(free)
+    {
+        canvas.caption([x, y], &bar, canvas.page.look.ink(Ink::Muted));
+    }
+}

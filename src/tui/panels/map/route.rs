@@ -1,0 +1,81 @@
+//! A route with its direction of travel, and the legs that set it apart from another.
+
+use super::viewport::Viewport;
+use crate::scenario::Leg;
+use crate::tui::draw::geometry::{self, Dot};
+use crate::tui::draw::{Canvas, Ink, Layer, Pen};
+
+/// Clockwise from east.
+const ARROWS: [char; 8] = ['→', '↘', '↓', '↙', '←', '↖', '↑', '↗'];
+/// The shortest leg, in dots, that an arrow leaves readable.
+const ARROW_ROOM: f64 = 14.0;
+const MOST_ARROWS: usize = 8;
+
+pub struct Route<'a> {
+    pub legs: &'a [Leg],
+    /// The legs of the tour that this one is compared with. Shared legs are drawn quietly.
+    pub rival: &'a [Leg],
+    pub ink: Ink,
+}
+
+/// Whether two legs join the same sites the same way, in either direction.
+pub fn same_leg(a: &Leg, b: &Leg) -> bool {
+    let along = a.from == b.from && a.to == b.to && a.path == b.path;
+    let against = || a.from == b.to && a.to == b.from && a.path.iter().eq(b.path.iter().rev());
+    a.values == b.values && (along || against())
+}
+
+pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, route: &Route<'_>) {
+    let own = Pen::solid(route.ink, Layer::Highlight);
+    let shared =
+        Pen::solid(Ink::Muted, Layer::Line).dotted(if canvas.page.look.shades() { 1 } else { 2 });
+    let mut arrows = Vec::new();
+    for leg in route.legs {
+        let is_shared = route.rival.iter().any(|other| same_leg(leg, other));
+        let pen = if is_shared { shared } else { own };
+        let dots: Vec<_> = leg.path.iter().map(|&place| view.dot(place)).collect();
+        canvas.path(dots.iter().copied(), pen);
+        arrows.extend(arrow(&dots).map(|arrow| (arrow, pen.ink)));
+    }
+    // The longest legs carry the arrows, and one always does.
+    arrows.sort_by(|a, b| b.0.leg_length.total_cmp(&a.0.leg_length));
+    for (rank, (arrow, ink)) in arrows.into_iter().take(MOST_ARROWS).enumerate() {
+        if rank == 0 || arrow.leg_length >= ARROW_ROOM {
+            canvas.put(
+                arrow.at,
+                arrow.symbol,
+                canvas.page.look.bold(ink),
+                Layer::Highlight,
+            );
+        }
+    }
+}
+
+struct Arrow {
+    at: Dot,
+    symbol: char,
+    leg_length: f64,
+}
+
+/// An arrow halfway along a path.
+fn arrow(path: &[Dot]) -> Option<Arrow> {
+    let pieces = || {
+        path.windows(2)
+            .map(|ends| (ends, geometry::distance(ends[0], ends[1])))
+    };
+    let leg_length: f64 = pieces().map(|piece| piece.1).sum();
+    let point_at = |mut along: f64| {
+        let (ends, length) = pieces().find(|&(_, length)| {
+            along -= length;
+            along < 0.0
+        })?;
+        Some(geometry::between(ends[1], ends[0], -along / length))
+    };
+    let (half, reach) = (leg_length / 2.0, (leg_length / 4.0).min(2.0));
+    let symbol = ARROWS[geometry::octant(point_at(half - reach)?, point_at(half + reach)?)];
+    Some(Arrow {
+        at: point_at(half)?,
+        symbol,
+        leg_length,
+    })
+}
