@@ -1,4 +1,6 @@
-//! What the person has said.
+//! What the person has said, and what follows from it by transitivity.
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use serde::{Deserialize, Serialize};
 
@@ -23,4 +25,119 @@ pub struct Comparison {
     pub dropped: Point,
     /// False where the two were called equally good.
     pub strict: bool,
+}
+
+/// Comparisons as a graph, with an edge from each kept point to the one dropped for it.
+///
+/// A strategy asks only about points that no chain joins, so the graph has no cycle, however the
+/// person answers.
+pub(super) struct Answers {
+    comparisons: Vec<Comparison>,
+    wins: BTreeMap<Point, Vec<usize>>,
+    defeats: BTreeMap<Point, Vec<usize>>,
+}
+
+impl Answers {
+    pub fn new(comparisons: impl IntoIterator<Item = Comparison>) -> Self {
+        let comparisons: Vec<_> = comparisons.into_iter().collect();
+        let (mut wins, mut defeats) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        for (index, comparison) in comparisons.iter().enumerate() {
+            wins.entry(comparison.kept).or_default().push(index);
+            defeats.entry(comparison.dropped).or_default().push(index);
+        }
+        Self {
+            comparisons,
+            wins,
+            defeats,
+        }
+    }
+
+    /// Every point that has been shown.
+    pub fn shown(&self) -> BTreeSet<Point> {
+        self.wins
+            .keys()
+            .chain(self.defeats.keys())
+            .copied()
+            .collect()
+    }
+
+    /// The points within `max` that no other such point has beaten, the latest shown first.
+    pub fn unbeaten(&self, max: Point) -> Vec<Point> {
+        let mut allowed = self.shown();
+        allowed.retain(|point| point.covers(max));
+        let beaten = self.search(allowed.iter().copied(), &self.wins, |c| Some(c.dropped));
+        let shown = self
+            .comparisons
+            .iter()
+            .rev()
+            .flat_map(|c| [c.kept, c.dropped]);
+        shown
+            .filter(|point| allowed.remove(point) && !beaten.contains_key(point))
+            .collect()
+    }
+
+    /// Whichever of two points the answers have put first, if they have.
+    pub fn better(&self, one: Point, other: Point) -> Option<Point> {
+        let pairs = [(one, other), (other, one)];
+        let met = |&(kept, dropped): &(Point, Point)| {
+            let mut defeats = self.defeats.get(&dropped).into_iter().flatten();
+            defeats.any(|&index| self.comparisons[index].kept == kept)
+        };
+        let chained = |&(kept, dropped): &(Point, Point)| self.below(kept).contains_key(&dropped);
+        let pair = pairs
+            .into_iter()
+            .find(met)
+            .or_else(|| pairs.into_iter().find(chained));
+        pair.map(|(kept, _)| kept)
+    }
+
+    /// The points that are no better than `point`.
+    pub fn no_better_than(&self, point: Point) -> impl Iterator<Item = Point> {
+        self.below(point).into_keys()
+    }
+
+    /// The points that beat `point` with no tie on the way.
+    pub fn strictly_better_than(&self, point: Point) -> impl Iterator<Item = Point> {
+        self.search([point], &self.defeats, |c| c.strict.then_some(c.kept))
+            .into_keys()
+    }
+
+    /// The places in the list of the fewest answers that put `top` before `bottom`.
+    pub fn chain(&self, top: Point, mut bottom: Point) -> Vec<usize> {
+        let below = self.below(top);
+        let mut chain = Vec::new();
+        while bottom != top
+            && let Some(&index) = below.get(&bottom)
+        {
+            chain.push(index);
+            bottom = self.comparisons[index].kept;
+        }
+        chain
+    }
+
+    fn below(&self, point: Point) -> BTreeMap<Point, usize> {
+        self.search([point], &self.wins, |c| Some(c.dropped))
+    }
+
+    /// Breadth first: each point at least one edge away, with the answer that first led to it.
+    fn search(
+        &self,
+        from: impl IntoIterator<Item = Point>,
+        edges: &BTreeMap<Point, Vec<usize>>,
+        follow: impl Fn(Comparison) -> Option<Point>,
+    ) -> BTreeMap<Point, usize> {
+        let mut queue: VecDeque<_> = from.into_iter().collect();
+        let mut reached = BTreeMap::new();
+        while let Some(point) = queue.pop_front() {
+            for &index in edges.get(&point).into_iter().flatten() {
+                if let Some(next) = follow(self.comparisons[index])
+                    && !reached.contains_key(&next)
+                {
+                    reached.insert(next, index);
+                    queue.push_back(next);
+                }
+            }
+        }
+        reached
+    }
 }

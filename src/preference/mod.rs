@@ -1,15 +1,42 @@
 //! Which question comes next, and what is still admissible.
+//!
+//! [`choose`] questions a person about the solutions of any [`Oracle`](crate::objective::Oracle).
+//! It assumes only that they never prefer more of a cost, and that their preference is
+//! quasiconvex: a compromise between two solutions is never worse than both.
+//!
+//! A strategy keeps no state. It is a function of the settings, the answers so far and the
+//! replies to its own requests, so undoing, resuming and looking ahead are all a matter of running
+//! it again on other answers.
 
+mod adjacent;
 mod answers;
+mod bisect;
+mod bracket;
+mod choose;
+mod closing;
+mod cone;
+mod inquiry;
+mod intervals;
+mod memo;
+mod neighbour;
+mod pocket;
+mod polygon;
 mod settings;
 mod simulated;
+mod situation;
 mod standing;
+mod survey;
+#[cfg(test)]
+mod tests;
 mod unmet;
 
 pub use answers::Answer;
 pub(crate) use answers::Comparison;
+pub use choose::{Chosen, choose};
+pub(crate) use memo::Memo;
 pub use settings::{Limits, Procedure, Settings, Strategy};
 pub(crate) use simulated::{Preference, Shape};
+pub(crate) use situation::{Halt, Situation};
 pub use standing::Promise;
 pub(crate) use standing::{Area, Conclusion, Question, Side, Stage, Standing, Turn};
 pub(crate) use unmet::Unmet;

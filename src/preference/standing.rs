@@ -39,6 +39,17 @@ pub struct Question {
 }
 
 impl Question {
+    /// Sets `challenger` against the best solution so far.
+    pub fn between(best: Point, challenger: Point, stage: Stage) -> Self {
+        Self {
+            a: best.min(challenger),
+            b: best.max(challenger),
+            incumbent: (stage != Stage::Opening).then_some(best),
+            stage,
+            questions_left: None,
+        }
+    }
+
     /// The solution that "equally good" keeps.
     pub fn kept_if_equal(&self) -> Point {
         self.incumbent.unwrap_or(self.a)
@@ -103,6 +114,17 @@ pub struct Conclusion {
     /// The questions, counted from 1, whose answers a closing check has contradicted.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub contradicted: Vec<usize>,
+}
+
+impl Conclusion {
+    pub fn new(best: Point, promise: Promise) -> Self {
+        Self {
+            best,
+            promise,
+            checks: Vec::new(),
+            contradicted: Vec::new(),
+        }
+    }
 }
 
 /// What is proven of a result, given answers that follow a monotone quasiconvex preference.

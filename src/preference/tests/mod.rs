@@ -1,0 +1,85 @@
+//! The strategies against brute force, on fronts that are given as lists.
+
+mod counts;
+mod promises;
+mod thesis;
+
+use std::sync::Mutex;
+
+use super::*;
+use crate::objective::testing::ListOracle;
+use crate::objective::{Control, Measure, Oracle, Point, Request, Sense};
+
+/// A strategy at work on a list of points.
+struct Trial {
+    list: ListOracle,
+    memo: Memo<()>,
+    /// The requests that the memo could not answer.
+    requests: Mutex<Vec<Request>>,
+    situation: Situation,
+    asked: Vec<Question>,
+}
+
+impl Trial {
+    fn new(points: &[Point], settings: Settings) -> Self {
+        Self {
+            list: ListOracle(points.to_vec()),
+            memo: Memo::default(),
+            requests: Mutex::default(),
+            situation: Situation::new(settings),
+            asked: Vec::new(),
+        }
+    }
+
+    fn next(&self) -> Result<Standing, Halt> {
+        let oracle = self.memo.oracle(|request, control| {
+            self.requests.lock().unwrap().push(request.clone());
+            self.list.best(request, control)
+        });
+        self.situation.next(&oracle, &Control::default())
+    }
+
+    fn answer(&mut self, question: Question, answer: Answer) {
+        self.situation = self.situation.clone().after(&question, answer);
+        self.asked.push(question);
+    }
+
+    fn finish(&mut self, mut ask: impl FnMut(&Question) -> Answer) -> Conclusion {
+        loop {
+            match self.next().unwrap().turn {
+                Turn::Ask(question) => self.answer(question, ask(&question)),
+                Turn::End(conclusion) => return conclusion,
+            }
+        }
+    }
+
+    fn simulate(&mut self, preference: Preference) -> Conclusion {
+        let ends = self.next().unwrap().ends;
+        self.finish(|question| preference.answer([question.a, question.b], ends, &measures()))
+    }
+}
+
+fn measures() -> [Measure; 2] {
+    ["first", "second"].map(|name| Measure {
+        name: name.into(),
+        unit: String::new(),
+        decimals: 0,
+        sense: Sense::Minimise,
+    })
+}
+
+fn settings(strategy: Strategy, tolerance: f64) -> Settings {
+    Settings {
+        strategy,
+        tolerance,
+        ..Settings::default()
+    }
+}
+
+/// Reads a front file, in which every value of a column has the same number of decimals.
+fn front(csv: &str) -> Vec<Point> {
+    let cost = |text: &str| text.replace('.', "").parse().unwrap();
+    let rows = csv.lines().skip(1).map(|row| row.split_once(',').unwrap());
+    rows.map(|(z1, z2)| Point::new(cost(z1), cost(z2)))
+        .collect()
+}
