@@ -5,6 +5,7 @@ pub mod bundled;
 mod choice;
 mod decimal;
 mod error;
+pub mod generate;
 mod limits;
 mod plane;
 mod text;
