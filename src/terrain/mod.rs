@@ -8,4 +8,5 @@ mod zone;
 
 pub use position::Position;
 pub use radar::{Overlap, Radar};
+pub use vector::Bounds;
 pub use zone::{NoGo, Zone};

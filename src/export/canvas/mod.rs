@@ -1,0 +1,113 @@
+//! A picture as a list of marks, which plotters paints as SVG or as PNG.
+//!
+//! Positions are in points from the top left corner of the page.
+
+mod clip;
+mod font;
+mod paint;
+pub mod png;
+pub mod svg;
+
+use plotters::style::RGBAColor;
+pub use plotters::style::text_anchor::HPos as Align;
+
+pub use clip::clipped;
+pub use font::TextStyle;
+
+use super::wording::plain;
+use crate::terrain::{Bounds, Position};
+
+pub type Colour = RGBAColor;
+
+/// Marks in the order painted.
+pub struct Canvas {
+    width: f64,
+    height: f64,
+    marks: Vec<Mark>,
+}
+
+enum Mark {
+    Shape(Shape, Colour),
+    /// `at` is level with the middle of the small letters.
+    Text {
+        text: String,
+        at: Position,
+        style: TextStyle,
+    },
+}
+
+enum Shape {
+    Polygon(Vec<Position>),
+    Line { points: Vec<Position>, width: f64 },
+    Disc { centre: Position, radius: f64 },
+}
+
+/// The rectangle with these edges.
+pub const fn area(left: f64, top: f64, right: f64, bottom: f64) -> Bounds {
+    Bounds {
+        low: Position::new(left, top),
+        high: Position::new(right, bottom),
+    }
+}
+
+pub fn corners(Bounds { low, high }: Bounds) -> Vec<Position> {
+    let (right, left) = (Position::new(high.x, low.y), Position::new(low.x, high.y));
+    vec![low, right, high, left]
+}
+
+impl Canvas {
+    /// An empty canvas, and the area that it covers.
+    pub fn with_area(width: f64, height: f64) -> (Self, Bounds) {
+        let marks = Vec::new();
+        let canvas = Self {
+            width,
+            height,
+            marks,
+        };
+        (canvas, area(0.0, 0.0, width, height))
+    }
+
+    pub fn fill(&mut self, corners: Vec<Position>, colour: Colour) {
+        if corners.len() > 2 {
+            self.marks
+                .push(Mark::Shape(Shape::Polygon(corners), colour));
+        }
+    }
+
+    pub fn line(&mut self, points: impl IntoIterator<Item = Position>, width: f64, colour: Colour) {
+        let points: Vec<_> = points.into_iter().collect();
+        if points.len() > 1 {
+            let line = Shape::Line { points, width };
+            self.marks.push(Mark::Shape(line, colour));
+        }
+    }
+
+    pub fn outline(&mut self, corners: &[Position], width: f64, colour: Colour) {
+        let closed = corners.iter().chain(corners.first());
+        self.line(closed.copied(), width, colour);
+    }
+
+    pub fn disc(&mut self, centre: Position, radius: f64, colour: Colour) {
+        let disc = Shape::Disc { centre, radius };
+        self.marks.push(Mark::Shape(disc, colour));
+    }
+
+    pub fn text(&mut self, text: &str, at: Position, style: TextStyle) {
+        // The font has no minus sign, but its dash is as long.
+        let text = plain(text).replace('−', "–");
+        self.marks.push(Mark::Text { text, at, style });
+    }
+
+    /// Spells in Latin letters what the font lacks, and says whether there was any such.
+    pub fn respell(&mut self) -> bool {
+        let mut changed = false;
+        for mark in &mut self.marks {
+            if let Mark::Text { text, style, .. } = mark {
+                let respelt = style.respelt(text);
+                changed |= respelt != *text;
+                *text = respelt;
+            }
+        }
+        changed
+    }
+}

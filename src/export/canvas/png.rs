@@ -1,0 +1,106 @@
+//! A canvas as PNG: painted large on plotters' bitmap, then averaged down to smooth the edges.
+
+use std::io;
+
+use ab_glyph::{Font, PxScale, point};
+use plotters::prelude::{BitMapBackend, Color, DrawingBackend};
+
+use super::paint::{UNITS_PER_POINT, paint, units};
+use super::{Align, Canvas, Colour, Mark, Shape, TextStyle};
+use crate::terrain::Position;
+
+const UNITS_PER_PIXEL: usize = 3;
+/// Half the height of the font's small letters, in ems.
+const MIDDLE_TO_BASELINE: f64 = 0.268;
+
+/// The bytes of the file.
+pub fn encode(canvas: &Canvas) -> io::Result<Vec<u8>> {
+    let (width, height) = (units(canvas.width), units(canvas.height));
+    let mut large = vec![u8::MAX; 3 * width as usize * height as usize];
+    let mut bitmap = BitMapBackend::with_buffer(&mut large, (width, height));
+    for mark in &canvas.marks {
+        match mark {
+            Mark::Shape(Shape::Line { points, width }, colour) => {
+                stroke(&mut bitmap, points, *width, *colour)?;
+            }
+            Mark::Shape(shape, colour) => {
+                paint(&mut bitmap, shape, *colour).map_err(io::Error::other)?;
+            }
+            Mark::Text { text, at, style } => letter(&mut bitmap, text, *at, *style),
+        }
+    }
+    drop(bitmap);
+
+    let mut file = Vec::new();
+    let [columns, rows] = [width, height].map(|units| units / UNITS_PER_PIXEL as u32);
+    let mut encoder = png::Encoder::new(&mut file, columns, rows);
+    encoder.set_color(png::ColorType::Rgb);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&averaged(&large, width as usize))?;
+    writer.finish()?;
+    Ok(file)
+}
+
+/// Paints a line a segment at a time, since the bitmap's own thick lines break at sharp turns.
+fn stroke(
+    bitmap: &mut BitMapBackend,
+    points: &[Position],
+    width: f64,
+    colour: Colour,
+) -> io::Result<()> {
+    let radius = width / 2.0;
+    let joints = points.iter().map(|&centre| Shape::Disc { centre, radius });
+    let segments = points.array_windows().filter(|[from, to]| from != to);
+    let bands = segments.map(|&[from, to]| {
+        let side = (to - from).left() * (radius / from.distance(to));
+        Shape::Polygon(vec![from + side, to + side, to - side, from - side])
+    });
+    bands
+        .chain(joints)
+        .try_for_each(|shape| paint(bitmap, &shape, colour))
+        .map_err(io::Error::other)
+}
+
+/// Places the glyphs here, since plotters drops their side bearings and spaces them unevenly.
+fn letter(bitmap: &mut BitMapBackend, text: &str, at: Position, style: TextStyle) {
+    let face = style.face();
+    let scale = style.scale() * UNITS_PER_POINT;
+    let size = PxScale::from(face.height_unscaled() * scale as f32);
+    let before = match style.align {
+        Align::Left => 0.0,
+        Align::Center => style.width(text) / 2.0,
+        Align::Right => style.width(text),
+    };
+    let mut pen = (at + Position::new(-before, MIDDLE_TO_BASELINE * style.size)) * UNITS_PER_POINT;
+    for id in text.chars().map(|letter| face.glyph_id(letter)) {
+        let glyph = id.with_scale_and_position(size, point(pen.x as f32, pen.y as f32));
+        if let Some(outline) = face.outline_glyph(glyph) {
+            let corner = outline.px_bounds().min;
+            outline.draw(|x, y, coverage| {
+                let pixel = (corner.x as i32 + x as i32, corner.y as i32 + y as i32);
+                let ink = style.colour.mix(coverage.min(1.0).into());
+                // A bitmap in memory has no way to fail.
+                let _ = bitmap.draw_pixel(pixel, ink.to_backend_color());
+            });
+        }
+        pen.x += f64::from(face.h_advance_unscaled(id)) * scale;
+    }
+}
+
+/// Each pixel as the mean of its square of units.
+fn averaged(large: &[u8], width: usize) -> Vec<u8> {
+    let mut pixels = Vec::new();
+    for band in large.chunks_exact(3 * width * UNITS_PER_PIXEL) {
+        let mut sums = vec![[0; 3]; width / UNITS_PER_PIXEL];
+        for row in band.chunks_exact(3 * width) {
+            for (sum, run) in sums.iter_mut().zip(row.chunks_exact(3 * UNITS_PER_PIXEL)) {
+                for (index, &level) in run.iter().enumerate() {
+                    sum[index % 3] += usize::from(level);
+                }
+            }
+        }
+        let means = sums.as_flattened().iter();
+        pixels.extend(means.map(|sum| (sum / UNITS_PER_PIXEL.pow(2)) as u8));
+    }
+    pixels
+}

@@ -1,0 +1,163 @@
+//! A tour on the map, with its direction of travel and its sites named.
+
+use super::axes::{Axes, round_step};
+use super::labels::Labels;
+use super::palette::{INK, LABEL, NOTE, PAPER, ROUTE, SHARED};
+use super::symbol::{Legend, Symbol, arrowhead};
+use crate::export::canvas::{Align, Canvas};
+use crate::scenario::{Backdrop, Leg};
+use crate::terrain::{Bounds, Position};
+
+/// Past this many sites, signs are drawn smaller.
+const CROWD: usize = 30;
+
+pub struct Map<'a> {
+    pub axes: Axes,
+    backdrop: &'a Backdrop,
+}
+
+impl<'a> Map<'a> {
+    /// Fills `frame` with the scenario's extent and `legs`, a unit as long east as north.
+    pub fn new(frame: Bounds, backdrop: &'a Backdrop, legs: impl Iterator<Item = &'a Leg>) -> Self {
+        let paths = legs.flat_map(|leg| leg.path.iter().copied());
+        let needed = Bounds::of(paths.chain(backdrop.extent));
+        let (span, size) = (needed.high - needed.low, frame.high - frame.low);
+        let scale = match (span.x / size.x).max(span.y / size.y) {
+            0.0 => 1.0 / size.x,
+            tightest => tightest * 1.07,
+        };
+        let (centre, half) = (needed.low + span * 0.5, size * (scale / 2.0));
+        let view = Bounds::of([centre - half, centre + half]);
+        let axes = Axes { frame, view };
+        Self { axes, backdrop }
+    }
+
+    pub fn draw_ground(&self, canvas: &mut Canvas, hazard: &str) -> Legend {
+        super::ground::draw(canvas, self.axes, self.backdrop, hazard)
+    }
+
+    /// Draws `legs` and the sites. Legs that are also in `other` are drawn faintly.
+    pub fn draw_tour(&self, canvas: &mut Canvas, legs: &[Leg], other: &[Leg]) -> Legend {
+        let size = self.sign_size();
+        let mut labels = Labels::inside(self.axes.frame);
+        let mut lines: Vec<_> = legs
+            .iter()
+            .map(|leg| {
+                let path = leg.path.iter().map(|&place| self.axes.on_page(place));
+                let shared = other.iter().any(|twin| same_way(leg, twin));
+                (shared, path.collect::<Vec<_>>())
+            })
+            .collect();
+        lines.sort_by_key(|(shared, _)| !shared);
+        for (_, line) in &lines {
+            canvas.line(line.iter().copied(), 5.4 * size, PAPER);
+            labels.avoid(line);
+        }
+        for (shared, line) in lines {
+            let colour = if shared { SHARED } else { ROUTE };
+            if let Some((at, heading)) = midway(&line, 34.0 * size) {
+                arrowhead(canvas, at, heading * (8.0 * size), colour);
+            }
+            canvas.line(line, 3.0 * size, colour);
+        }
+
+        let mut legend = self.draw_sites(canvas, legs, labels);
+        if !legs.is_empty() {
+            legend.insert(0, (Symbol::Route(ROUTE), "route".into()));
+        }
+        legend
+    }
+
+    /// Numbers the axes in the scenario's own coordinates.
+    pub fn draw_frame(&self, canvas: &mut Canvas) {
+        let Some(projection) = self.backdrop.projection else {
+            return self.axes.draw_frame(canvas, ["x", "y"]);
+        };
+        let Axes { frame, view } = self.axes;
+        let [low, mut high] =
+            [view.low, view.high].map(|at| Position::from(projection.to_lonlat(at)));
+        high.x = low.x + (high.x - low.x).rem_euclid(360.0);
+        let view = Bounds { low, high };
+        Axes { frame, view }.draw_frame(canvas, ["longitude (°E)", "latitude (°N)"]);
+        self.draw_scale_bar(canvas);
+    }
+
+    fn draw_scale_bar(&self, canvas: &mut Canvas) {
+        let Axes { frame, view } = self.axes;
+        let kilometres = round_step((view.high.x - view.low.x) / 12.0);
+        let length = kilometres / (view.high.x - view.low.x) * (frame.high.x - frame.low.x);
+        let end = Position::new(frame.high.x, frame.low.y - 11.0);
+        let bar = [(-length, -5.0), (-length, 0.0), (0.0, 0.0), (0.0, -5.0)];
+        canvas.line(bar.map(|(x, y)| end + Position::new(x, y)), 1.2, INK);
+        let beside = end + Position::new(-length - 6.0, -3.0);
+        let text = format!("{} km", kilometres as f32);
+        canvas.text(&text, beside, NOTE.aligned(Align::Right));
+    }
+
+    fn draw_sites(&self, canvas: &mut Canvas, legs: &[Leg], mut labels: Labels) -> Legend {
+        let size = self.sign_size();
+        let plain = Symbol::Ring(5.5 * size, INK);
+        let start = legs.first().map(|leg| &leg.from);
+        let end = legs
+            .last()
+            .map(|leg| &leg.to)
+            .filter(|&end| Some(end) != start);
+        let sites = self.backdrop.sites.iter().map(|site| {
+            let (symbol, radius) = match Some(&site.name) {
+                name if name == start => (Symbol::Start, 6.5),
+                name if name == end => (Symbol::End, 6.5),
+                _ => (plain, 4.5 * size),
+            };
+            (&site.name, self.axes.on_page(site.at), symbol, radius)
+        });
+        for (_, at, symbol, radius) in sites.clone() {
+            symbol.draw(canvas, at);
+            labels.keep_off(at, radius);
+        }
+        let mut style = if size < 1.0 { LABEL } else { LABEL.bold() };
+        style.size *= size.sqrt();
+        for (name, at, _, radius) in sites {
+            labels.set(canvas, name, at, radius + 3.5, style);
+        }
+
+        let mut legend = vec![(plain, "site".into())];
+        legend.extend(start.map(|_| (Symbol::Start, "start".into())));
+        legend.extend(end.map(|_| (Symbol::End, "end".into())));
+        legend
+    }
+
+    fn sign_size(&self) -> f64 {
+        if self.backdrop.sites.len() > CROWD {
+            0.7
+        } else {
+            1.0
+        }
+    }
+}
+
+fn same_way(leg: &Leg, twin: &Leg) -> bool {
+    leg.path == twin.path || leg.path.iter().eq(twin.path.iter().rev())
+}
+
+/// The middle of a line at least `shortest` long, and the unit vector along it there.
+fn midway(line: &[Position], shortest: f64) -> Option<(Position, Position)> {
+    let segments = line
+        .array_windows()
+        .map(|&[from, to]| (from, to, from.distance(to)));
+    let length: f64 = segments.clone().map(|(_, _, length)| length).sum();
+    let along = |mut left: f64| {
+        segments.clone().find_map(|(from, to, length)| {
+            left -= length;
+            (left < 0.0).then(|| to.part_way(from, -left / length))
+        })
+    };
+    // A chord, so that an arrowhead on a bend follows the line on both sides.
+    let (behind, ahead) = (along(length / 2.0 - 5.0)?, along(length / 2.0 + 5.0)?);
+    let chord = behind.distance(ahead);
+    (length >= shortest && chord > 0.0).then(|| {
+        (
+            behind.part_way(ahead, 0.5),
+            (ahead - behind) * (1.0 / chord),
+        )
+    })
+}

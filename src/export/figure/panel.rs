@@ -1,0 +1,90 @@
+//! One picture with its axes and legend, on a slide or by itself in a report.
+
+use super::map::Map;
+use super::symbol::{Legend, draw_legend};
+use super::{NUMBER_ROOM, breakdown, frontier};
+use crate::export::canvas::{Canvas, area};
+use crate::export::outcome::Outcome;
+use crate::preference::Question;
+use crate::scenario::{Backdrop, Choice, Leg};
+use crate::session::{Record, View};
+use crate::terrain::{Bounds, Position};
+
+/// Lets `draw` fill a frame inside `space`, and sets its legend beneath.
+pub(super) fn with_legend(
+    canvas: &mut Canvas,
+    space: Bounds,
+    draw: impl FnOnce(&mut Canvas, Bounds) -> Legend,
+) {
+    let frame = frame_in(space, 92.0);
+    let legend = draw(canvas, frame);
+    let start = Position::new(frame.low.x, frame.high.y + 60.0);
+    draw_legend(canvas, &legend, start, frame.high.x);
+}
+
+fn frame_in(Bounds { low, high }: Bounds, beneath: f64) -> Bounds {
+    area(
+        low.x + NUMBER_ROOM + 8.0,
+        low.y + 26.0,
+        high.x - 14.0,
+        high.y - beneath,
+    )
+}
+
+pub fn frontier(canvas: &mut Canvas, space: Bounds, outcome: &Outcome) {
+    with_legend(canvas, space, |canvas, frame| {
+        frontier::of_session(canvas, frame, outcome)
+    });
+}
+
+/// The best tour on the map, or without a map its legs or variables.
+pub fn best(canvas: &mut Canvas, space: Bounds, outcome: &Outcome) {
+    let record = outcome.record();
+    with_legend(canvas, space, |canvas, frame| {
+        let Some(backdrop) = &record.backdrop else {
+            if let Some(best) = outcome.best {
+                breakdown::draw(canvas, frame, &record.measures, best);
+            }
+            return Legend::new();
+        };
+        let legs = outcome.best.map_or(&[][..], Choice::legs);
+        let map = Map::new(frame, backdrop, legs.iter());
+        let ground = map.draw_ground(canvas, &record.measures[1].name);
+        let tour = map.draw_tour(canvas, legs, &[]);
+        map.draw_frame(canvas);
+        [tour, ground].concat()
+    });
+}
+
+/// The frontier as it stood at a question.
+pub fn question(view: View, question: &Question) -> Canvas {
+    let (mut canvas, space) = Canvas::with_area(SMALL.x, SMALL.y);
+    frontier::of_question(&mut canvas, frame_in(space, 46.0), view, question);
+    canvas
+}
+
+const SMALL: Position = Position::new(420.0, 330.0);
+
+/// Small maps that all share one view, so that a report needs the ground only once.
+pub struct SmallMaps<'a>(Map<'a>);
+
+impl<'a> SmallMaps<'a> {
+    pub fn new(record: &'a Record, backdrop: &'a Backdrop) -> Self {
+        let shown = record.views().filter_map(View::pair).flatten();
+        let frame = area(0.0, 0.0, SMALL.x, SMALL.y);
+        Self(Map::new(frame, backdrop, shown.flat_map(Choice::legs)))
+    }
+
+    pub fn ground(&self) -> Canvas {
+        let (mut canvas, _) = Canvas::with_area(SMALL.x, SMALL.y);
+        self.0.draw_ground(&mut canvas, "");
+        canvas
+    }
+
+    /// A tour, to be laid over the ground. The legs that `other` lacks stand out.
+    pub fn tour(&self, legs: &[Leg], other: &[Leg]) -> Canvas {
+        let (mut canvas, _) = Canvas::with_area(SMALL.x, SMALL.y);
+        self.0.draw_tour(&mut canvas, legs, other);
+        canvas
+    }
+}

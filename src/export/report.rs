@@ -1,0 +1,228 @@
+//! A session as one HTML page that loads nothing from outside.
+
+use super::canvas::{Canvas, svg};
+use super::figure::panel::{self, SmallMaps};
+use super::outcome::Outcome;
+use super::wording::{markup, with_unit};
+use crate::objective::Measure;
+use crate::preference::Answer;
+use crate::scenario::{Choice, Detail, Leg, Variable};
+use crate::session::{Digits, View};
+use crate::terrain::Bounds;
+
+pub fn write(outcome: &Outcome) -> String {
+    let record = outcome.record();
+    let name = markup(&record.name);
+    let details = outcome.best.map(|best| match &best.detail {
+        Detail::Tour(legs) => legs_table(&record.measures, best, legs),
+        Detail::Program(variables) => variables_table(variables),
+    });
+    format!(
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{name}</title>
+<style>
+{fonts}{style}</style>
+</head>
+<body>
+<h1>{name}</h1>
+{recommendation}{pictures}{details}{questions}<footer>Made by Paretour {version}.
+The promise holds for anyone who prefers each objective better, and finds a compromise
+at least as good as the worse of the two {noun}s that it lies between.</footer>
+</body>
+</html>
+"#,
+        fonts = svg::font_faces(),
+        style = include_str!("report.css"),
+        recommendation = recommendation(outcome),
+        pictures = pictures(outcome),
+        details = details.unwrap_or_default(),
+        questions = questions(outcome),
+        version = env!("CARGO_PKG_VERSION"),
+        noun = record.noun(),
+    )
+}
+
+fn recommendation(outcome: &Outcome) -> String {
+    let (record, digits) = (outcome.record(), outcome.view.digits());
+    let figure =
+        |name: &str, value: &str| format!("<div>{}{}</div>", tag("dt", name), tag("dd", value));
+    let mut figures = String::new();
+    if let Some(best) = outcome.best {
+        for (objective, measure) in record.measures.iter().enumerate() {
+            figures += &figure(&measure.name, &digits.value(objective, best.values));
+        }
+    }
+    let answered = record.views().filter_map(View::answer).count();
+    figures += &figure("questions answered", &answered.to_string());
+    let reasons = record.result().map(View::reasons).unwrap_or_default();
+    let reasons = [reasons, outcome.conditions()].concat();
+    format!(
+        "<section class=\"outcome{}\">\n{}<dl>{figures}</dl>\n<p>{}</p>\n<ul>{}</ul>\n</section>\n",
+        if outcome.is_proven() { "" } else { " unproven" },
+        tag("h2", &outcome.heading()),
+        tag("strong", &outcome.promise()),
+        joined(reasons.iter().map(|reason| tag("li", reason))),
+    )
+}
+
+fn pictures(outcome: &Outcome) -> String {
+    let picture = |label: &str, draw: fn(&mut Canvas, Bounds, &Outcome)| {
+        let (mut canvas, space) = Canvas::with_area(580.0, 540.0);
+        draw(&mut canvas, space, outcome);
+        format!("<figure>{}</figure>\n", inline(&canvas, label, ""))
+    };
+    let frontier = picture("The frontier", panel::frontier);
+    if outcome.record().backdrop.is_some() {
+        let map = picture("The map", panel::best);
+        format!("<div class=\"pictures\">\n{frontier}{map}</div>\n")
+    } else {
+        format!("<div class=\"pictures single\">\n{frontier}</div>\n")
+    }
+}
+
+fn legs_table(measures: &[Measure; 2], tour: &Choice, legs: &[Leg]) -> String {
+    let values: Vec<_> = legs.iter().map(|leg| leg.values).collect();
+    let digits = Digits::telling_apart(measures, &values);
+    let numbers = |values| joined([0, 1].map(|i| number("td", &digits.number(i, values))));
+    let rows = legs.iter().zip(1..).map(|(leg, count)| {
+        let via = match &leg.via[..] {
+            [_, between @ .., _] if !between.is_empty() => {
+                format!(
+                    "<span class=\"muted\">via {}</span>",
+                    markup(&between.join(", "))
+                )
+            }
+            _ => String::new(),
+        };
+        let (from, to) = (tag("td", &leg.from), markup(&leg.to));
+        format!(
+            "<tr><td>{count}</td>{from}<td>{to}{via}</td>{}</tr>\n",
+            numbers(leg.values)
+        )
+    });
+    format!(
+        "<h2>Legs</h2>\n<table>\n<thead><tr><th>leg</th><th>from</th><th>to</th>{}</tr></thead>\n\
+         <tbody>\n{}<tr class=\"total\"><td colspan=\"3\">total</td>{}</tr>\n</tbody>\n</table>\n",
+        joined(
+            measures
+                .iter()
+                .map(|measure| number("th", &with_unit(measure)))
+        ),
+        joined(rows),
+        numbers(tour.values),
+    )
+}
+
+fn variables_table(variables: &[Variable]) -> String {
+    let rows = variables.iter().map(|Variable { name, value }| {
+        format!(
+            "<tr>{}{}</tr>\n",
+            tag("td", name),
+            number("td", &value.to_string())
+        )
+    });
+    format!(
+        "<h2>Variables that are not zero</h2>\n<table>\n<thead><tr><th>variable</th>{}</tr></thead>\n\
+         <tbody>\n{}</tbody>\n</table>\n",
+        number("th", "value"),
+        joined(rows),
+    )
+}
+
+fn questions(outcome: &Outcome) -> String {
+    let record = outcome.record();
+    let maps = record
+        .backdrop
+        .as_ref()
+        .map(|backdrop| SmallMaps::new(record, backdrop));
+    let each = joined(
+        record
+            .views()
+            .filter_map(|view| question(view, maps.as_ref())),
+    );
+    if each.is_empty() {
+        return each;
+    }
+    let ground = maps.map_or_else(String::new, |maps| {
+        format!(
+            "<p class=\"muted\">Legs that differ between A and B are drawn dark. \
+             The shaded part of each plot was still admissible.</p>\n\
+             <svg style=\"height: 0\" aria-hidden=\"true\"><defs><g id=\"ground\">\n{}</g></defs></svg>\n",
+            svg::elements(&maps.ground())
+        )
+    });
+    format!("<h2>The questions</h2>\n{ground}{each}")
+}
+
+fn question(view: View, maps: Option<&SmallMaps>) -> Option<String> {
+    let (question, [a, b]) = (view.question()?, view.pair()?);
+    let cards =
+        [("A", Answer::A, a, b), ("B", Answer::B, b, a)].map(|(name, answer, own, other)| {
+            let (class, mark) = if view.answer() == Some(answer) {
+                ("card chosen", ", chosen")
+            } else {
+                ("card", "")
+            };
+            let body = match maps {
+                Some(maps) => {
+                    let tour = maps.tour(own.legs(), other.legs());
+                    inline(&tour, &format!("Tour {name}"), "<use href=\"#ground\"/>\n")
+                }
+                None => tag("p", &in_words(own, other)),
+            };
+            let values = markup(&view.digits().both(own.values));
+            format!(
+                "<figure class=\"{class}\"><figcaption><strong>{name}{mark}</strong><br>{values}\
+             </figcaption>{body}</figure>\n"
+            )
+        });
+    let plot = inline(&panel::question(view, question), "The frontier", "");
+    let open = if view.answer().is_none() {
+        " Not answered."
+    } else {
+        ""
+    };
+    Some(format!(
+        "<section class=\"question\">\n{}{}\n<div class=\"cards\">\n{}<figure>{plot}</figure>\n</div>\n</section>\n",
+        tag("h3", &view.title()),
+        tag("p", &(view.caption() + open)),
+        joined(cards),
+    ))
+}
+
+/// A tour's order, or the variables in which a solution differs from `other`.
+fn in_words(own: &Choice, other: &Choice) -> String {
+    let (Detail::Program(own), Detail::Program(other)) = (&own.detail, &other.detail) else {
+        return own.order().join(" › ");
+    };
+    let differing = own.iter().filter(|variable| !other.contains(variable));
+    let differing: Vec<_> = differing
+        .map(|it| format!("{}\u{a0}=\u{a0}{}", it.name, it.value))
+        .collect();
+    if differing.is_empty() {
+        "Nothing that the other lacks.".into()
+    } else {
+        format!("Only here: {}", differing.join(", "))
+    }
+}
+
+fn inline(canvas: &Canvas, label: &str, beneath: &str) -> String {
+    let (attributes, elements) = (svg::attributes(canvas), svg::elements(canvas));
+    format!("<svg role=\"img\" aria-label=\"{label}\" {attributes}>\n{beneath}{elements}</svg>")
+}
+
+fn tag(name: &str, text: &str) -> String {
+    format!("<{name}>{}</{name}>", markup(text))
+}
+
+fn number(name: &str, text: &str) -> String {
+    format!("<{name} class=\"number\">{}</{name}>", markup(text))
+}
+
+fn joined(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().collect()
+}
