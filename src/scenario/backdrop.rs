@@ -69,7 +69,7 @@ impl Projection {
     }
 
     /// From the ellipsoid's two radii of curvature at the centre.
-    fn kilometres_per_degree(self) -> [f64; 2] {
+    pub(super) fn kilometres_per_degree(self) -> [f64; 2] {
         const EQUATORIAL_RADIUS: f64 = 6378.137;
         const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;
         let (sin, cos) = self.centre[1].to_radians().sin_cos();

@@ -105,3 +105,8 @@ pub fn suggestion<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) ->
             format!("; did you mean {}?", quoted(name))
         })
 }
+
+/// "1 row" or "3 rows".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

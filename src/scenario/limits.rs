@@ -9,6 +9,8 @@ pub const GRID_POINTS: usize = 4_200_000;
 pub const GRID_WORK: usize = 2_000_000_000;
 /// Rows of a table: links, arcs or nodes.
 pub const ROWS: usize = 10_000_000;
+/// Points on the paths of all efficient arcs together.
+pub const PATH_NODES: usize = 250_000_000;
 pub const COLUMNS: usize = 16_384;
 pub const SCENARIO_BYTES: u64 = 16 << 20;
 pub const DATA_BYTES: u64 = 512 << 20;

@@ -16,7 +16,7 @@ pub enum Zone {
 }
 
 impl Zone {
-    pub(super) fn bounds(&self) -> Bounds {
+    pub fn bounds(&self) -> Bounds {
         match self {
             Self::Polygon { polygon } => Bounds::of(polygon.iter().copied()),
             Self::Circle { at, radius } => Bounds::of([*at]).widened(*radius),

@@ -1,0 +1,223 @@
+//! Sites on a grid or a network, and the search for the arcs between them.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use rayon::prelude::*;
+
+use super::error::quoted;
+use super::roster::Roster;
+use super::{Leg, limits};
+use crate::objective::{Control, Point, SolveError, Weights};
+use crate::terrain::{Goal, Grid, Network, Node, Path, Position, Tree};
+use crate::tour::{ArcSource, Layout, Link};
+
+#[derive(Debug)]
+pub struct Ground {
+    pub network: Network,
+    /// The node of each site.
+    pub stops: Vec<Node>,
+    pub nodes: Nodes,
+}
+
+/// How a person knows the nodes.
+#[derive(Debug)]
+pub enum Nodes {
+    Grid(Grid),
+    /// `places` is empty where the network has no coordinates.
+    Named {
+        ids: Vec<String>,
+        places: Vec<Position>,
+    },
+}
+
+/// Finds arcs over some ground, and remembers the path of each.
+pub struct Routes {
+    ground: Arc<Ground>,
+    layout: Layout,
+    roster: Arc<Roster>,
+    known: Mutex<Known>,
+}
+
+#[derive(Default)]
+struct Known {
+    paths: HashMap<Link, Box<[Node]>>,
+    /// Of all the paths together.
+    nodes: usize,
+}
+
+impl Ground {
+    /// Where a path runs on the map, if its nodes have places.
+    pub fn positions(&self, path: &[Node]) -> Option<Vec<Position>> {
+        let place = |&node: &Node| match &self.nodes {
+            Nodes::Grid(grid) => Some(grid.position(node)),
+            Nodes::Named { places, .. } => places.get(node as usize).copied(),
+        };
+        path.iter().map(place).collect()
+    }
+
+    /// The ids of a path's nodes. A grid's points have none.
+    pub fn ids(&self, path: &[Node]) -> Vec<String> {
+        match &self.nodes {
+            Nodes::Grid(_) => Vec::new(),
+            Nodes::Named { ids, .. } => path.iter().map(|&n| ids[n as usize].clone()).collect(),
+        }
+    }
+
+    /// The nodes that a recorded leg passes, if they lead from site to site at the leg's cost.
+    pub fn retrace(&self, leg: &Leg, link: Link) -> Option<Vec<Node>> {
+        let mut path = match &self.nodes {
+            Nodes::Grid(grid) => leg.path.iter().map(|&at| grid.nearest(at)).collect(),
+            Nodes::Named { ids, .. } => {
+                let mut path = vec![self.stops[link.from]];
+                for id in leg.via.iter().skip(1) {
+                    let mut onward = self.network.forward().of(path[path.len() - 1]);
+                    path.push(onward.find(|step| ids[step.0 as usize] == *id)?.0);
+                }
+                path
+            }
+        };
+        path.dedup();
+        let joins_the_sites =
+            [*path.first()?, *path.last()?] == [link.from, link.to].map(|s| self.stops[s]);
+        (joins_the_sites && self.network.has_path(&path, link.cost)).then_some(path)
+    }
+}
+
+impl Routes {
+    pub fn new(ground: Arc<Ground>, layout: Layout, roster: Arc<Roster>) -> Self {
+        Self {
+            ground,
+            layout,
+            roster,
+            known: Mutex::default(),
+        }
+    }
+
+    /// Every efficient arc, with progress counted on `control`.
+    pub fn all(&self, control: &Control) -> Result<Vec<Link>, SolveError> {
+        let goals = (0..self.layout.sites).map(|to| {
+            let bounds = self.origins(to).map(|from| (from, Point::MAX));
+            (to, bounds.collect::<Vec<_>>())
+        });
+        let goals: BTreeMap<_, _> = goals.filter(|goal| !goal.1.is_empty()).collect();
+        control.begin(goals.values().map(|origins| origins.len() as u64).sum());
+        self.search(goals, control, || control.advance(1))
+    }
+
+    /// The path of an arc that was found here, in the arc's own direction.
+    pub fn path(&self, link: Link) -> Vec<Node> {
+        let is_reversed = !self.layout.directed && link.from > link.to;
+        let key = if is_reversed { reversed(link) } else { link };
+        let mut path = self.known().paths[&key].to_vec();
+        if is_reversed {
+            path.reverse();
+        }
+        path
+    }
+
+    /// The sites from which arcs to `to` are sought.
+    fn origins(&self, to: usize) -> impl Iterator<Item = usize> {
+        let sites = if self.layout.directed {
+            self.layout.sites
+        } else {
+            to
+        };
+        (0..sites).filter(move |&from| from != to)
+    }
+
+    /// For each goal, the efficient arcs from each of its origins that are within a bound.
+    fn search(
+        &self,
+        goals: BTreeMap<usize, Vec<(usize, Point)>>,
+        control: &Control,
+        pair_done: impl Fn() + Sync,
+    ) -> Result<Vec<Link>, SolveError> {
+        let Ground { network, stops, .. } = &*self.ground;
+        let towards = |(to, origins): (usize, Vec<(usize, Point)>)| {
+            let goal = Goal::new(stops[to], network, control)?;
+            let from_origin = |(from, max): (usize, Point)| {
+                let paths = goal.efficient_paths(stops[from], max, control);
+                pair_done();
+                self.remember(from, to, paths.map_err(|why| self.explain(why, from, to))?)
+            };
+            flattened(origins.into_par_iter().map(from_origin))
+        };
+        flattened(goals.into_par_iter().map(towards))
+    }
+
+    fn remember(&self, from: usize, to: usize, paths: Vec<Path>) -> Result<Vec<Link>, SolveError> {
+        let link = |path: &Path| Link {
+            from,
+            to,
+            cost: path.cost,
+        };
+        let links: Vec<_> = paths.iter().map(link).collect();
+        let known = &mut *self.known();
+        for (&link, path) in links.iter().zip(paths) {
+            known.paths.entry(link).or_insert_with(|| {
+                known.nodes += path.nodes.len();
+                path.nodes
+            });
+        }
+        if known.nodes > limits::PATH_NODES || known.paths.len() > limits::ROWS {
+            return Err(SolveError::Refused(format!(
+                "the efficient arcs pass the limit of {} arcs or {} points on their paths; use fewer sites or a coarser terrain",
+                limits::ROWS,
+                limits::PATH_NODES
+            )));
+        }
+        Ok(links)
+    }
+
+    fn explain(&self, error: SolveError, from: usize, to: usize) -> SolveError {
+        let SolveError::Refused(why) = error else {
+            return error;
+        };
+        let [from, to] = [from, to].map(|site| super::printable(quoted(self.roster.name(site))));
+        SolveError::Refused(format!(
+            "between sites {from} and {to}, {why}; use a coarser terrain, or costs with fewer digits"
+        ))
+    }
+
+    fn known(&self) -> MutexGuard<'_, Known> {
+        self.known.lock().expect("no holder panics")
+    }
+}
+
+impl ArcSource for Routes {
+    fn cheapest(&self, weights: Weights, control: &Control) -> Result<Vec<Link>, SolveError> {
+        let Ground { network, stops, .. } = &*self.ground;
+        flattened((0..self.layout.sites).into_par_iter().map(|to| {
+            let tree = Tree::towards(stops[to], network, weights, control)?;
+            let mut links = Vec::new();
+            for from in self.origins(to) {
+                links.extend(self.remember(from, to, Vec::from_iter(tree.path(stops[from])))?);
+            }
+            Ok(links)
+        }))
+    }
+
+    fn within(&self, bounds: &[Link], control: &Control) -> Result<Vec<Link>, SolveError> {
+        let mut goals: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for bound in bounds {
+            goals
+                .entry(bound.to)
+                .or_default()
+                .push((bound.from, bound.cost));
+        }
+        self.search(goals, control, || ())
+    }
+}
+
+fn flattened(
+    parts: impl ParallelIterator<Item = Result<Vec<Link>, SolveError>>,
+) -> Result<Vec<Link>, SolveError> {
+    Ok(parts.collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+/// The same arc, travelled the other way.
+pub fn reversed(link: Link) -> Link {
+    let (from, to) = (link.to, link.from);
+    Link { from, to, ..link }
+}

@@ -1,0 +1,197 @@
+//! Reads and checks a scenario in any format. Nothing is solved here.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::document::Document;
+use super::error::Place;
+use super::kind::{self, Preamble};
+use super::loader::Loader;
+use super::text::Text;
+use super::tours::{Draft, Routing, Terrain};
+use super::{Backdrop, InputError, Source, tsplib};
+use crate::objective::Measure;
+use crate::preference::Strategy;
+use crate::program::Program;
+
+/// A problem as it was read.
+#[derive(Clone)]
+pub struct Scenario {
+    /// Loads this scenario again, or says which data file has changed.
+    pub source: Source,
+    pub name: String,
+    pub measures: [Measure; 2],
+    pub strategy: Option<Strategy>,
+    pub tolerance: Option<f64>,
+    pub backdrop: Option<Backdrop>,
+    /// How finely routes are sampled. Absent where the front is exact.
+    pub resolution: Option<f64>,
+    /// Whatever was moved, rounded, skipped or assumed.
+    pub notes: Vec<String>,
+    /// What was read, subject by subject.
+    pub summary: Vec<(&'static str, String)>,
+    pub(super) model: Model,
+    /// The file that stands for the whole scenario in messages.
+    pub(super) file: Place,
+}
+
+#[derive(Clone)]
+pub(super) enum Model {
+    Routing(Routing),
+    Program(Arc<Program>),
+}
+
+/// What a reader gives.
+enum Reading {
+    Routing(Box<Draft>),
+    Program(Program),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Toml,
+    Arcs,
+    Program,
+    Tsplib,
+}
+
+impl Scenario {
+    pub fn load(source: &Source) -> Result<Self, InputError> {
+        Self::read(Loader::new(source))
+    }
+
+    fn read(mut loader: Loader) -> Result<Self, InputError> {
+        let mut source = loader.source.clone();
+        let (text, second) = match (&source.files[..], &source.text) {
+            ([file], Some(content)) => (Text::new(source.label(file), content), None),
+            ([file], None) => (loader.open(file)?, None),
+            ([first, second], None) => (loader.open(first)?, Some(loader.open(second)?)),
+            _ => return Err(Place::file("the session").error("it names no scenario")),
+        };
+        let format = source
+            .text
+            .as_ref()
+            .map_or(Format::of(&text), |_| Format::Toml);
+        if format == Format::Toml {
+            // The scenario itself is kept whole, so that its file may change or go.
+            source.text = Some(text.content.clone());
+            loader.hashes.clear();
+        }
+        let (preamble, reading) = format.read(&text, second.as_ref(), &mut loader)?;
+
+        let (measures, backdrop, model) = match reading {
+            Reading::Program(program) => (
+                program.measures.clone(),
+                None,
+                Model::Program(Arc::new(program)),
+            ),
+            Reading::Routing(draft) => {
+                let routing = Routing::of(&draft)?;
+                let sites = ("Sites", routing.layout.sites.to_string());
+                let route = ("Route", super::printable(routing.route()));
+                loader.summary.splice(..0, [sites, route]);
+                (draft.measures, draft.backdrop, Model::Routing(routing))
+            }
+        };
+        let stems: Vec<_> = source.files.iter().map(|file| stem(file)).collect();
+        source.hashes = loader.hashes;
+        Ok(Self {
+            name: preamble.name.unwrap_or_else(|| stems.join(" and ")),
+            source,
+            measures,
+            strategy: preamble.strategy,
+            tolerance: preamble.tolerance,
+            backdrop,
+            resolution: model.resolution(),
+            notes: loader.notes,
+            summary: loader.summary,
+            model,
+            file: Place::file(text.name),
+        })
+    }
+
+    /// What to tell the user when an oracle finds no solution at all.
+    pub fn no_tour(&self) -> InputError {
+        self.file.error(match self.model {
+            Model::Routing(_) => {
+                "no tour can join the sites, visiting each once; add arcs or links"
+            }
+            Model::Program(_) => "the program is infeasible: no solution meets every constraint",
+        })
+    }
+}
+
+impl Model {
+    fn resolution(&self) -> Option<f64> {
+        match self {
+            Self::Routing(Routing {
+                terrain: Terrain::Plane(plane),
+                ..
+            }) => Some(plane.resolution),
+            _ => None,
+        }
+    }
+}
+
+impl Format {
+    /// By the file's extension or, where that says nothing, by what it holds.
+    fn of(text: &Text) -> Self {
+        let extension = Path::new(&text.name).extension().unwrap_or_default();
+        let has_line = |start: &str| text.lines().any(|l| l.1.trim_start().starts_with(start));
+        match &*extension.to_string_lossy().to_lowercase() {
+            "toml" => Self::Toml,
+            "csv" | "tsv" => Self::Arcs,
+            "mop" | "mps" => Self::Program,
+            "tsp" | "atsp" => Self::Tsplib,
+            _ if has_line("[terrain]") || has_line("format =") => Self::Toml,
+            _ if has_line("ENDATA") => Self::Program,
+            _ if has_line("EDGE_WEIGHT_TYPE") => Self::Tsplib,
+            _ => Self::Arcs,
+        }
+    }
+
+    fn read(
+        self,
+        text: &Text,
+        second: Option<&Text>,
+        loader: &mut Loader,
+    ) -> Result<(Preamble, Reading), InputError> {
+        let routing = |draft| Reading::Routing(Box::new(draft));
+        let bare = |draft| (Preamble::default(), routing(draft));
+        match (self, second) {
+            (Self::Toml, None) => {
+                let (preamble, draft) = kind::read(Document::parse(text)?.root(), loader)?;
+                Ok((preamble, routing(draft)))
+            }
+            (Self::Arcs, None) => kind::arcs::read_bare(text, loader).map(bare),
+            (Self::Program, None) => read_program(text, loader),
+            (Self::Tsplib, Some(second)) => tsplib::read([text, second], loader).map(bare),
+            (Self::Tsplib, None) => Err(text.error(
+                "a TSPLIB file gives one objective; name two files, one for each objective",
+            )),
+            (_, Some(_)) => Err(text.error(
+                "two files can be given only if both are TSPLIB files, and this is not one",
+            )),
+        }
+    }
+}
+
+fn read_program(text: &Text, loader: &mut Loader) -> Result<(Preamble, Reading), InputError> {
+    if !loader.overrides().is_empty() {
+        let why = "an integer program has no sites, so it takes no start, end or direction";
+        return Err(text.error(why));
+    }
+    let program: Program = Err(text.error("integer programs cannot be read yet"))?;
+    loader.report("Variables", program.names.len());
+    loader.report("Constraints", program.model.rows.len());
+    let preamble = Preamble {
+        name: Some(program.title.clone()).filter(|title| !title.is_empty()),
+        ..Preamble::default()
+    };
+    Ok((preamble, Reading::Program(program)))
+}
+
+fn stem(file: &str) -> String {
+    let stem = Path::new(file).file_stem().unwrap_or_default();
+    stem.to_string_lossy().into_owned()
+}

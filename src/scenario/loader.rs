@@ -1,0 +1,98 @@
+//! Opens a source's files, and gathers what the user should hear about them.
+
+use std::collections::BTreeMap;
+use std::io::ErrorKind;
+
+use sha2::{Digest, Sha256};
+
+use super::error::Place;
+use super::table::{Column, Table};
+use super::text::{Text, read_bytes};
+use super::{Fault, InputError, Overrides, Source, bundled, limits};
+
+pub struct Loader<'a> {
+    pub source: &'a Source,
+    /// Of the data files opened so far.
+    pub hashes: BTreeMap<String, String>,
+    pub notes: Vec<String>,
+    pub summary: Vec<(&'static str, String)>,
+}
+
+impl<'a> Loader<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        Self {
+            source,
+            hashes: BTreeMap::new(),
+            notes: Vec::new(),
+            summary: Vec::new(),
+        }
+    }
+
+    pub fn overrides(&self) -> &'a Overrides {
+        &self.source.overrides
+    }
+
+    /// Reads a data file, which must be the one recorded if any was.
+    pub fn open(&mut self, name: &str) -> Result<Text, InputError> {
+        let recorded = self.source.hashes.get(name);
+        let text = self.fetch(name, recorded.is_some())?;
+        let digest = Sha256::digest(&text.content);
+        let hash: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
+        if recorded.is_some_and(|recorded| *recorded != hash) {
+            let why = "this data file has changed since the session was saved; restore it, or start a new session";
+            return Err(text.error(why).because(Fault::Changed));
+        }
+        self.hashes.insert(name.to_owned(), hash);
+        self.notes.extend(text.encoding_note());
+        Ok(text)
+    }
+
+    fn fetch(&self, name: &str, is_recorded: bool) -> Result<Text, InputError> {
+        if let Some(bundle) = &self.source.bundled {
+            let files = bundled::scenario(bundle).map_or(&[][..], |bundle| bundle.files);
+            let Some((_, content)) = files.iter().find(|file| file.0 == name) else {
+                let why = "this data file is not bundled with this version of the program";
+                return Err(Place::file(name).error(why).because(Fault::Missing));
+            };
+            return Ok(Text::new(self.source.label(name), content));
+        }
+        let path = self.source.path(name);
+        let place = Place::file(self.source.label(name));
+        match read_bytes(&path, limits::DATA_BYTES) {
+            Ok(bytes) => Text::decode(&place.file, &bytes),
+            Err(why) if why.kind() == ErrorKind::NotFound && is_recorded => {
+                let why = "this data file is missing; put it back where the session expects it";
+                Err(place.error(why).because(Fault::Missing))
+            }
+            Err(why) if why.kind() == ErrorKind::NotFound => {
+                let is_named = self.source.files.iter().any(|file| file == name);
+                Err(place.error(if is_named {
+                    "there is no such file"
+                } else {
+                    "there is no such file; a scenario's paths start from its own folder"
+                }))
+            }
+            Err(why) => Err(place.error(format!("the file cannot be read: {why}"))),
+        }
+    }
+
+    /// Reads a table of `what`, and records how.
+    pub fn table<'t>(
+        &mut self,
+        what: &'static str,
+        text: &'t Text,
+        columns: &[Column],
+    ) -> Result<Table<'t>, InputError> {
+        let mut table = Table::read(text, columns)?;
+        self.notes.append(&mut table.notes);
+        let (rows, columns) = (table.rows().len(), table.columns_used());
+        let rows = super::error::counted(rows, "row");
+        self.report(what, format!("{}, {rows}: {columns}", text.name));
+        Ok(table)
+    }
+
+    /// Adds a line to the summary.
+    pub fn report(&mut self, subject: &'static str, fact: impl std::fmt::Display) {
+        self.summary.push((subject, super::printable(fact)));
+    }
+}
