@@ -1,0 +1,113 @@
+//! Every way that a command can end short, with its message and exit status.
+
+use std::io;
+use std::process::ExitCode;
+
+use super::output::tell;
+use crate::export::ExportError;
+use crate::objective::SolveError;
+use crate::scenario::{InputError, PrepareError};
+use crate::session::{self, FileError};
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The program or the machine let the person down.
+    Fault(String),
+    /// The person can mend a file or an option.
+    Input(String),
+    /// The time limit was reached. What was found has been printed.
+    OutOfTime,
+    /// A command line that cannot be read, or that asks for the help or the version.
+    Usage(clap::Error),
+    /// Nothing is left to say, and this is the status.
+    Quiet(u8),
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        ExitCode::from(match self {
+            Self::Fault(message) => {
+                tell(format!("error: {message}"));
+                1
+            }
+            Self::Input(message) => {
+                tell(format!("error: {message}"));
+                2
+            }
+            Self::OutOfTime => {
+                tell("stopped: the time limit was reached, so what was found is not proven");
+                3
+            }
+            Self::Usage(error) => {
+                // There is nowhere left to report a failure to print.
+                let _ = error.print();
+                if error.use_stderr() { 2 } else { 0 }
+            }
+            Self::Quiet(status) => status,
+        })
+    }
+
+    /// A reader that has seen enough and closed the pipe is no failure.
+    pub fn of_output(error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::Quiet(0),
+            _ => Self::Fault(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+impl From<InputError> for Failure {
+    fn from(error: InputError) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+impl From<SolveError> for Failure {
+    fn from(error: SolveError) -> Self {
+        match error {
+            SolveError::TimeLimit => Self::OutOfTime,
+            SolveError::Refused(reason) => Self::Input(reason),
+            SolveError::Cancelled | SolveError::Failed(_) => Self::Fault(error.to_string()),
+        }
+    }
+}
+
+impl From<PrepareError> for Failure {
+    fn from(error: PrepareError) -> Self {
+        match error {
+            PrepareError::Input(error) => error.into(),
+            PrepareError::Solve(error) => error.into(),
+        }
+    }
+}
+
+impl From<session::Failure> for Failure {
+    fn from(failure: session::Failure) -> Self {
+        match failure {
+            session::Failure::Input(message) => Self::Input(message),
+            session::Failure::OutOfTime => Self::OutOfTime,
+            session::Failure::Solver(message) => Self::Fault(message),
+        }
+    }
+}
+
+const FORCE: &str = "add --force to overwrite it";
+
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Self {
+        match error {
+            FileError::Exists(_) => Self::Input(format!("{error}: {FORCE}")),
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
+
+impl From<ExportError> for Failure {
+    fn from(error: ExportError) -> Self {
+        match error {
+            ExportError::Exists(_) => Self::Input(format!("{error}: {FORCE}")),
+            ExportError::Refused(reason) => Self::Input(reason),
+            ExportError::Unwritten { .. } => Self::Fault(error.to_string()),
+        }
+    }
+}

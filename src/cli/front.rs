@@ -1,0 +1,223 @@
+//! `paretour front`: every efficient tour.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Serialize;
+
+use super::failure::Failure;
+use super::options::Clock;
+use super::output::{print_csv, tell, warn};
+use super::task::Task;
+use super::{json, progress};
+use crate::export::{Destination, FrontPlot, cell, sampling_note};
+use crate::objective::{Control, Oracle, Sense, hull_corners, lower_hull, on_hull, thinned_front};
+use crate::preference::{Limits, Unmet};
+use crate::scenario::{Choice, Detail, Scenario};
+use crate::session::{limits_in_words, unmet_in_words};
+
+#[derive(Args)]
+#[command(
+    mut_arg("files", |files| files.required(true)),
+    after_help = "Examples:
+  paretour front thesis-grid
+  paretour front a.tsp b.tsp --supported --json
+  paretour front radar-field --at-most exposure=10 --plot front.svg"
+)]
+pub struct Front {
+    /// Print only the corners of the hull
+    #[arg(long)]
+    supported: bool,
+    /// Print JSON, with each tour's legs and paths, in place of CSV
+    #[arg(long)]
+    json: bool,
+    /// Also draw the front in this .svg or .png file
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    /// Overwrite that file if it exists
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    task: Task,
+}
+
+/// Tours by rising `z1`.
+#[derive(Default)]
+struct Tours {
+    found: Vec<Choice>,
+    /// False if the time limit cut the search short.
+    complete: bool,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    proven: bool,
+    sampled: bool,
+    tours: Vec<json::Tour<'a>>,
+}
+
+impl Front {
+    pub fn run(&self, clock: Clock) -> Result<(), Failure> {
+        let overwrite = self.force;
+        let plot = self
+            .plot
+            .as_deref()
+            .map(|path| Destination { path, overwrite });
+        plot.map(FrontPlot::check).transpose()?;
+        let (scenario, settings) = self.task.load()?;
+        let tours = match self.search(&scenario, settings.limits, &clock.control()) {
+            Err(Failure::OutOfTime) => Tours::default(),
+            searched => searched?,
+        };
+
+        // Neither a closed pipe nor a full disk may cost the other result.
+        let printed = if self.json {
+            print_json(&scenario, &tours)
+        } else {
+            print_table(&scenario, &tours)
+        };
+        if let Some(plot) = plot {
+            self.draw(&scenario, settings.limits, &tours, plot)?;
+        }
+        printed?;
+        if let Some(resolution) = scenario.resolution {
+            tell(format!("note: {}", sampling_note(resolution)));
+        }
+        tours.complete.then_some(()).ok_or(Failure::OutOfTime)
+    }
+
+    fn search(
+        &self,
+        scenario: &Scenario,
+        limits: Limits,
+        control: &Control,
+    ) -> Result<Tours, Failure> {
+        let problem = progress::prepare(scenario, self.task.solving(), control)?;
+        let max = limits.max();
+        let listing =
+            progress::watching("Finding the front", control, || match scenario.resolution {
+                _ if self.supported => hull_corners(&problem, max, control),
+                Some(resolution) => thinned_front(&problem, max, resolution / 10.0, control),
+                None => problem.front(max, control),
+            });
+        let complete = match listing.stopped.map(Failure::from) {
+            None => true,
+            Some(Failure::OutOfTime) => false,
+            Some(failure) => return Err(failure),
+        };
+        if complete && listing.found.is_empty() {
+            return Err(match Unmet::find(&problem, limits, control)? {
+                Some(unmet) => Failure::Input(unmet_in_words(&scenario.measures, &unmet)),
+                None => problem.no_tour().into(),
+            });
+        }
+        let mut found = listing.found;
+        if self.supported {
+            // The search can also come upon a tour in the middle of an edge.
+            let corners = lower_hull(found.iter().map(|tour| tour.point));
+            found.retain(|tour| corners.binary_search(&tour.point).is_ok());
+        }
+        let found = found.iter().map(|tour| problem.describe(tour)).collect();
+        Ok(Tours { found, complete })
+    }
+
+    fn draw(
+        &self,
+        scenario: &Scenario,
+        limits: Limits,
+        tours: &Tours,
+        to: Destination,
+    ) -> Result<(), Failure> {
+        let Some(first) = tours.found.first() else {
+            warn("nothing was found in time, so no picture was drawn");
+            return Ok(());
+        };
+        let count = tours.found.len();
+        let plural = if count == 1 { "" } else { "s" };
+        let noun = match first.detail {
+            Detail::Tour(_) => "tour",
+            Detail::Program(_) => "solution",
+        };
+        let headline = match (tours.complete, self.supported) {
+            (false, _) => format!("Not proven: {count} {noun}{plural} found before the time limit"),
+            (true, true) => format!("{count} corner{plural} of the hull"),
+            (true, false) if scenario.resolution.is_some() => {
+                format!("{count} sampled {noun}{plural}")
+            }
+            (true, false) => format!("{count} efficient {noun}{plural}"),
+        };
+        let limits =
+            limits_in_words(&scenario.measures, limits).map(|words| format!("Limits: {words}."));
+        let notes: Vec<_> = limits
+            .into_iter()
+            .chain(scenario.resolution.map(sampling_note))
+            .collect();
+        let plot = FrontPlot {
+            name: &scenario.name,
+            headline: &headline,
+            note: &notes.join(" "),
+            measures: &scenario.measures,
+            backdrop: scenario.backdrop.as_ref(),
+            tours: &tours.found,
+        };
+        plot.write(to)?.iter().for_each(warn);
+        Ok(())
+    }
+}
+
+/// Rising in the first value as the person sees it.
+fn in_reading_order<'a>(scenario: &Scenario, tours: &'a Tours) -> Vec<&'a Choice> {
+    let mut rows: Vec<_> = tours.found.iter().collect();
+    if scenario.measures[0].sense == Sense::Maximise {
+        rows.reverse();
+    }
+    rows
+}
+
+fn print_json(scenario: &Scenario, tours: &Tours) -> Result<(), Failure> {
+    let sampled = scenario.resolution.is_some();
+    let rows = in_reading_order(scenario, tours).into_iter();
+    json::print(&Document {
+        proven: tours.complete && !sampled,
+        sampled,
+        tours: rows
+            .map(|tour| json::Tour::new(tour, &scenario.measures, scenario.backdrop.as_ref()))
+            .collect(),
+    })
+}
+
+fn print_table(scenario: &Scenario, tours: &Tours) -> Result<(), Failure> {
+    let [first, second] = &scenario.measures;
+    let hull = lower_hull(tours.found.iter().map(|tour| tour.values));
+    let header = [&first.name, &second.name, "supported", "order", "proven"].map(cell);
+    let rows = in_reading_order(scenario, tours).into_iter().map(|tour| {
+        [
+            first.exact(tour.values.z1),
+            second.exact(tour.values.z2),
+            on_hull(&hull, tour.values).to_string(),
+            cell(&in_a_line(tour)),
+            tours.complete.to_string(),
+        ]
+    });
+    // A list that was cut short says so in a column of its own, which stays with it in a file.
+    let columns = if tours.complete { 4 } else { 5 };
+    print_csv(
+        [header]
+            .into_iter()
+            .chain(rows)
+            .map(|row| row[..columns].to_vec()),
+    )
+}
+
+/// "1 > 2 > 4", or for an integer program "x1=1 x4=2".
+pub fn in_a_line(choice: &Choice) -> String {
+    match &choice.detail {
+        Detail::Tour(_) => choice.order().join(" > "),
+        Detail::Program(variables) => {
+            let each = variables
+                .iter()
+                .map(|it| format!("{}={}", it.name, it.value));
+            each.collect::<Vec<_>>().join(" ")
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! `paretour`, `paretour resume` and `paretour demo`: the commands that open the screen.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::arguments::command_near;
+use super::failure::Failure;
+use super::options::{Clock, Preferring, Saving, Solving};
+use super::output::{print_lines, tell};
+use super::task::Task;
+use crate::preference::Settings;
+use crate::scenario::{Scenario, bundled};
+use crate::session::{self, Record, SaveTo, Session};
+use crate::tui::Look;
+pub use tui::{Opening, Setup};
+// PENDING: replaced by crate::tui once it has an entry point.
+mod tui {
+    use super::*;
+    pub enum Opening {
+        Start,
+        Live(Session),
+        Replay(Record),
+        Demonstration(Session, crate::preference::Preference),
+    }
+    pub struct Setup {
+        pub look: Look,
+        pub options: session::Options,
+        pub settings: Box<dyn Fn(&Scenario) -> Result<Settings, String>>,
+    }
+    pub struct Parting {
+        pub results: Vec<String>,
+        pub errors: Vec<String>,
+        pub status: u8,
+    }
+    pub fn run(_: Opening, _: Setup) -> io::Result<Parting> {
+        Err(io::Error::other("the screen is not built yet"))
+    }
+}
+
+const INSTEAD_OF_CHOOSING: &str = "`paretour simulate SCENARIO --prefer KIND:W` answers by \
+    itself, and `paretour front SCENARIO` lists every efficient tour";
+pub const INSTEAD_OF_WATCHING: &str =
+    "`paretour replay --check` verifies a session, and `paretour export` writes it out";
+
+#[derive(Args)]
+pub struct Choose {
+    #[command(flatten)]
+    saving: Saving,
+    #[command(flatten)]
+    task: Task,
+}
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  paretour resume session.toml")]
+pub struct Resume {
+    /// A session file, which goes on being saved in place
+    session: PathBuf,
+    #[command(flatten)]
+    solving: Solving,
+}
+
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  paretour demo\n  paretour demo fuel-round --prefer linear:0.7 --normalize"
+)]
+pub struct Demo {
+    #[command(flatten)]
+    preferring: Preferring,
+    #[command(flatten)]
+    saving: Saving,
+    #[command(flatten)]
+    task: Task,
+}
+
+impl Choose {
+    pub fn run(self, clock: Clock, look: Look) -> Result<(), Failure> {
+        self.refuse_mistyped_command()?;
+        let options = clock.session(self.task.solving(), self.saving.or(SaveTo::DataFolder));
+        if self.task.files.is_empty() {
+            need_terminal(INSTEAD_OF_CHOOSING)?;
+            let settings = Box::new(move |scenario: &Scenario| self.task.settings(scenario));
+            return show(
+                Opening::Start,
+                Setup {
+                    look,
+                    options,
+                    settings,
+                },
+            );
+        }
+        let session = start(&self.task, options.clone())?;
+        show(Opening::Live(session), setup(look, options))
+    }
+
+    fn refuse_mistyped_command(&self) -> Result<(), Failure> {
+        let unknown = self.task.files.first().filter(|file| !file.exists());
+        let word = unknown.and_then(|file| file.to_str()).unwrap_or_default();
+        command_near(word).map_or(Ok(()), |command| {
+            Err(Failure::Input(format!(
+                "there is no command or file \"{word}\"; did you mean {command}?"
+            )))
+        })
+    }
+}
+
+impl Resume {
+    pub fn run(self, clock: Clock, look: Look) -> Result<(), Failure> {
+        // A fault in the file is the more useful thing to be told first.
+        Record::open(&self.session)?;
+        need_terminal(INSTEAD_OF_WATCHING)?;
+        let options = clock.session(self.solving.options(), SaveTo::DataFolder);
+        let session = Session::resume(&self.session, options.clone())?;
+        show(Opening::Live(session), setup(look, options))
+    }
+}
+
+impl Demo {
+    pub fn run(mut self, clock: Clock, look: Look) -> Result<(), Failure> {
+        if self.task.files.is_empty() {
+            self.task.files.push(bundled::SCENARIOS[0].name.into());
+        }
+        let options = clock.session(self.task.solving(), self.saving.or(SaveTo::Nowhere));
+        let session = start(&self.task, options.clone())?;
+        let opening = Opening::Demonstration(session, self.preferring.preference());
+        show(opening, setup(look, options))
+    }
+}
+
+/// The scenario's warnings are left to the screen, which would otherwise hide them at once.
+fn start(task: &Task, options: session::Options) -> Result<Session, Failure> {
+    let scenario = task.read()?;
+    let settings = task.settings(&scenario).map_err(Failure::Input)?;
+    need_terminal(INSTEAD_OF_CHOOSING)?;
+    Ok(Session::start(scenario, settings, options)?)
+}
+
+/// For a screen that opens on a session. A branch of it is saved in a new file.
+pub fn setup(look: Look, options: session::Options) -> Setup {
+    let save = SaveTo::DataFolder;
+    Setup {
+        look,
+        options: session::Options { save, ..options },
+        settings: Box::new(|_| Ok(Settings::default())),
+    }
+}
+
+pub fn need_terminal(instead: &str) -> Result<(), Failure> {
+    if io::stdin().is_terminal() && io::stdout().is_terminal() {
+        Ok(())
+    } else {
+        Err(Failure::Input(format!(
+            "this command needs a terminal; without one, {instead}"
+        )))
+    }
+}
+
+pub fn show(opening: Opening, setup: Setup) -> Result<(), Failure> {
+    let parting = tui::run(opening, setup);
+    let parting =
+        parting.map_err(|error| Failure::Fault(format!("the terminal failed: {error}")))?;
+    // The terminal may be gone by now, and that must not change the status.
+    let _ = print_lines(parting.results);
+    parting.errors.iter().for_each(tell);
+    match parting.status {
+        0 => Ok(()),
+        status => Err(Failure::Quiet(status)),
+    }
+}

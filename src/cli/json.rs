@@ -1,0 +1,95 @@
+//! Tours in JSON, with their values at full stored precision.
+
+use std::io::Write;
+
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use super::failure::Failure;
+use super::output;
+use crate::export::{inert_json, own_coordinates};
+use crate::objective::{Measure, Point};
+use crate::scenario::{Backdrop, Choice, Detail, Variable};
+
+/// Numbers already written out, so that they never pass through a float.
+pub type Values = [Box<RawValue>; 2];
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Tour<'a> {
+    Route {
+        values: Values,
+        order: Vec<&'a str>,
+        legs: Vec<Leg<'a>>,
+    },
+    Program {
+        values: Values,
+        #[serde(serialize_with = "by_name")]
+        variables: &'a [Variable],
+    },
+}
+
+#[derive(Serialize)]
+pub struct Leg<'a> {
+    from: &'a str,
+    to: &'a str,
+    values: Values,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    via: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    path: Vec<[Plain; 2]>,
+}
+
+/// A number that has no fraction when it is whole: `9`, not `9.0`.
+struct Plain(f64);
+
+impl<'a> Tour<'a> {
+    pub fn new(choice: &'a Choice, measures: &[Measure; 2], backdrop: Option<&Backdrop>) -> Self {
+        let path = |leg: &crate::scenario::Leg| match backdrop {
+            Some(backdrop) => leg
+                .path
+                .iter()
+                .map(|&at| own_coordinates(backdrop, at).map(Plain))
+                .collect(),
+            None => Vec::new(),
+        };
+        let legs = choice.legs().iter().map(|leg| Leg {
+            from: &leg.from,
+            to: &leg.to,
+            values: values(measures, leg.values),
+            via: &leg.via,
+            path: path(leg),
+        });
+        let values = values(measures, choice.values);
+        match &choice.detail {
+            Detail::Program(variables) => Self::Program { values, variables },
+            Detail::Tour(_) => Self::Route {
+                values,
+                order: choice.order(),
+                legs: legs.collect(),
+            },
+        }
+    }
+}
+
+pub fn values([first, second]: &[Measure; 2], point: Point) -> Values {
+    let numbers = [first.exact(point.z1), second.exact(point.z2)];
+    numbers.map(|number| RawValue::from_string(number).expect("a decimal is valid JSON"))
+}
+
+pub fn print(document: &impl Serialize) -> Result<(), Failure> {
+    output::print(|out| writeln!(out, "{}", inert_json(&serde_json::to_string(document)?)))
+}
+
+fn by_name<S: Serializer>(variables: &&[Variable], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(variables.iter().map(|it| (&it.name, Plain(it.value))))
+}
+
+impl Serialize for Plain {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 as i64 {
+            whole if whole as f64 == self.0 => serializer.serialize_i64(whole),
+            _ => serializer.serialize_f64(self.0),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! `paretour replay` and `paretour export`: the commands that only read a session.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::interactive::Opening;
+use super::interactive::{INSTEAD_OF_WATCHING, need_terminal, setup, show};
+use super::options::{Clock, Solving};
+use super::output::{print_lines, tell, warn};
+use crate::export;
+use crate::scenario::bundled;
+use crate::session::{self, FileError, Record, SaveTo};
+use crate::tui::Look;
+
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  paretour replay briefing\n  paretour replay session.toml --check"
+)]
+pub struct Replay {
+    /// A session file, or a bundled session's name
+    session: PathBuf,
+    /// Verify every value, path, question and result against the scenario, with no terminal
+    #[arg(long)]
+    check: bool,
+    #[command(flatten)]
+    solving: Solving,
+}
+
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  paretour export briefing -o report.html\n  paretour export session.toml -o route.gpx"
+)]
+pub struct Export {
+    /// A session file, or a bundled session's name
+    session: PathBuf,
+    /// The file to write: .html, .svg, .png, .csv, .geojson or .gpx
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Overwrite that file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+impl Replay {
+    pub fn run(&self, clock: Clock, look: Look) -> Result<(), Failure> {
+        let options = clock.session(self.solving.options(), SaveTo::DataFolder);
+        if self.check {
+            return self.verify(&options);
+        }
+        let record = open(&self.session)?;
+        need_terminal(INSTEAD_OF_WATCHING)?;
+        show(Opening::Replay(record), setup(look, options))
+    }
+
+    fn verify(&self, options: &session::Options) -> Result<(), Failure> {
+        let report = session::check(&self.session, options)?;
+        print_lines(report.verified)?;
+        if report.faults.is_empty() {
+            return print_lines([format!("{} passes the check", self.session.display())]);
+        }
+        report.faults.iter().for_each(tell);
+        Err(Failure::Fault(format!(
+            "{} does not pass the check",
+            self.session.display()
+        )))
+    }
+}
+
+impl Export {
+    pub fn run(&self) -> Result<(), Failure> {
+        let record = open(&self.session)?;
+        export::write(&record, &self.output, self.force)?
+            .iter()
+            .for_each(warn);
+        tell(format!("Wrote {}", self.output.display()));
+        Ok(())
+    }
+}
+
+/// A file takes precedence over a bundled session of the same name.
+fn open(path: &Path) -> Result<Record, FileError> {
+    match path.to_str().and_then(bundled::session) {
+        Some(session) if !path.is_file() => Record::from_text(session.name, session.files[0].1),
+        _ => Record::open(path),
+    }
+}

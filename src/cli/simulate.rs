@@ -1,0 +1,191 @@
+//! `paretour simulate`: a preference function answers, through the same calls as the screen.
+
+use std::thread;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use serde::Serialize;
+
+use super::failure::Failure;
+use super::front::in_a_line;
+use super::json;
+use super::options::{Clock, Preferring, Saving, seconds};
+use super::output::{print_lines, tell};
+use super::task::Task;
+use crate::preference::{Answer, Preference};
+use crate::session::{self, Activity, Record, SaveTo, Session, Snapshot, View};
+use crate::tour;
+
+#[derive(Args)]
+#[command(
+    mut_arg("files", |files| files.required(true)),
+    mut_arg("prefer", |prefer| prefer.required(true)),
+    after_help = "Examples:
+  paretour simulate thesis-grid --prefer tchebycheff:0.33
+  paretour simulate a.tsp b.tsp --prefer linear:0.5 --normalize --json --save run.toml"
+)]
+pub struct Simulate {
+    #[command(flatten)]
+    preferring: Preferring,
+    /// Print JSON, with waits and counts, in place of sentences
+    #[arg(long)]
+    json: bool,
+    /// Pause this long before each answer, as a person would
+    #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = seconds)]
+    think: Duration,
+    #[command(flatten)]
+    saving: Saving,
+    #[command(flatten)]
+    task: Task,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    questions: Vec<Asked>,
+    best: Option<json::Tour<'a>>,
+    proven: bool,
+    sampled: bool,
+    promise: Option<String>,
+    /// From the last answer to the result.
+    result_wait_ms: f64,
+    stats: Stats,
+}
+
+#[derive(Serialize)]
+struct Asked {
+    a: json::Values,
+    b: json::Values,
+    answer: Answer,
+    wait_ms: f64,
+}
+
+#[derive(Serialize)]
+struct Stats {
+    tours_found: usize,
+    #[serde(flatten)]
+    solver: tour::Stats,
+}
+
+impl Simulate {
+    pub fn run(&self, clock: Clock) -> Result<(), Failure> {
+        let (scenario, settings) = self.task.load()?;
+        let options = clock.session(self.task.solving(), self.saving.or(SaveTo::Nowhere));
+        let session = Session::start(scenario, settings, options)?;
+        let (waits, ending) = self.answer_all(&session, self.preferring.preference(), clock);
+        let last = session.close();
+
+        match ending {
+            Err(failure) if failure != session::Failure::OutOfTime => return Err(failure.into()),
+            _ if self.json => json::print(&document(&last, &waits))?,
+            _ => print_lines(sentences(&last.record))?,
+        }
+        match &last.saving {
+            session::Saving::Saved(path) => tell(format!("Saved in {}", path.display())),
+            session::Saving::Failed { path, reason } => {
+                return Err(Failure::Fault(format!(
+                    "cannot save {}: {reason}",
+                    path.display()
+                )));
+            }
+            session::Saving::Off | session::Saving::Writing(_) => {}
+        }
+        is_proven(&last.record)
+            .then_some(())
+            .ok_or(Failure::OutOfTime)
+    }
+
+    /// Answers to the end, and returns the wait before each question and before that end.
+    fn answer_all(
+        &self,
+        session: &Session,
+        preference: Preference,
+        clock: Clock,
+    ) -> (Vec<Duration>, Result<(), session::Failure>) {
+        let (mut waits, mut since) = (Vec::new(), clock.started);
+        loop {
+            let snapshot = session.wait();
+            waits.push(since.elapsed());
+            if let Activity::Failed(failure) = snapshot.activity {
+                return (waits, Err(failure));
+            }
+            let Some((view, question)) = snapshot
+                .current()
+                .and_then(|view| Some((view, view.question()?)))
+            else {
+                return (waits, Ok(()));
+            };
+            let answer =
+                preference.answer([question.a, question.b], view.ends(), &view.record.measures);
+            thread::sleep(clock.at_most(self.think));
+            since = Instant::now();
+            session.answer(snapshot.generation, answer);
+        }
+    }
+}
+
+fn is_proven(record: &Record) -> bool {
+    let conclusion = record.result().and_then(View::conclusion);
+    conclusion.is_some_and(|conclusion| conclusion.promise.is_proven())
+}
+
+fn document<'a>(last: &'a Snapshot, waits: &[Duration]) -> Document<'a> {
+    let record = &last.record;
+    let milliseconds = |wait: &Duration| wait.as_micros() as f64 / 1000.0;
+    let asked = record.views().zip(waits).filter_map(|(view, wait)| {
+        Some(Asked {
+            a: json::values(&record.measures, view.question()?.a),
+            b: json::values(&record.measures, view.question()?.b),
+            answer: view.answer()?,
+            wait_ms: milliseconds(wait),
+        })
+    });
+    let best = record.last().and_then(View::best);
+    Document {
+        questions: asked.collect(),
+        best: best.map(|best| json::Tour::new(best, &record.measures, record.backdrop.as_deref())),
+        proven: is_proven(record) && record.sampled.is_none(),
+        sampled: record.sampled.is_some(),
+        promise: record.result().and_then(View::promise),
+        result_wait_ms: waits.last().map_or(0.0, milliseconds),
+        stats: Stats {
+            tours_found: record.last().map_or(0, |view| view.found().len()),
+            solver: last.stats.unwrap_or_default(),
+        },
+    }
+}
+
+fn sentences(record: &Record) -> Vec<String> {
+    let mut lines = vec![record.name.clone()];
+    for view in record.views() {
+        let digits = view.digits();
+        lines.push(String::new());
+        if let Some(question) = view.question() {
+            lines.push(view.title());
+            for (name, answer, values) in
+                [("A", Answer::A, question.a), ("B", Answer::B, question.b)]
+            {
+                let mark = match view.answer() {
+                    Some(Answer::Equal) => "=",
+                    given if given == Some(answer) => "*",
+                    _ => " ",
+                };
+                lines.push(format!("{mark} {name}  {}", digits.both(values)));
+            }
+        } else if let Some(best) = view.best() {
+            let exact = |objective: usize, cost| {
+                let measure = &record.measures[objective];
+                format!("{} {} {}", measure.name, measure.exact(cost), measure.unit)
+            };
+            let (first, second) = (exact(0, best.values.z1), exact(1, best.values.z2));
+            lines.push(format!(
+                "{}: {}, {}",
+                view.title(),
+                first.trim_end(),
+                second.trim_end()
+            ));
+            lines.push(in_a_line(best));
+            lines.extend(view.promise());
+        }
+    }
+    lines
+}
