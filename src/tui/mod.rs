@@ -1,10 +1,77 @@
 //! The terminal screens, drawn from read-only state.
+//!
+//! From the bottom up: `draw` has colours, text and lines; `panels` draw one thing each from a
+//! session's record; `screens` hold what the keys change; and `event_loop` joins them to the
+//! `terminal`.
 
 mod answer_guard;
 mod draw;
+mod event_loop;
+mod keys;
 mod look;
 mod panels;
+mod parting;
+mod screens;
+mod stack;
 mod terminal;
+#[cfg(test)]
+mod tests;
 
+use std::io;
+
+use crate::preference::{Preference, Settings};
+use crate::scenario::Scenario;
+use crate::session::{self, Record, Session};
+use event_loop::EventLoop;
 pub use look::{Colours, Look, Theme};
 pub use panels::map::map_lines;
+pub use parting::Parting;
+use screens::{Demonstration, Live, Replay, Screen, Services, Start};
+use stack::Stack;
+use terminal::Terminal;
+
+/// The first screen.
+pub enum Opening {
+    /// The bundled scenarios and recent sessions.
+    Start,
+    Live(Session),
+    Replay(Record),
+    /// The preference function answers, at a pace that people can follow.
+    Demonstration(Session, Preference),
+}
+
+/// The settings for a scenario, or why the person's options do not suit it.
+pub type SettingsFor = Box<dyn Fn(&Scenario) -> Result<Settings, String>>;
+
+pub struct Setup {
+    pub look: Look,
+    /// For sessions that are begun from the start screen, or branched from a replay.
+    pub options: session::Options,
+    pub settings: SettingsFor,
+}
+
+/// Runs the screens until the person quits. Input and output must be a terminal.
+pub fn run(opening: Opening, setup: Setup) -> io::Result<Parting> {
+    let mut terminal = Terminal::open()?;
+    let mut stack = opening.stack(Services { setup, wake: terminal.waker() });
+    let outcome = EventLoop::new(&mut terminal, &mut stack).run();
+    stack.close_all();
+    if let Err(error) = outcome {
+        stack.parting.fail(1, format!("the terminal failed: {error}"));
+    }
+    Ok(stack.parting)
+}
+
+impl Opening {
+    fn stack(self, services: Services) -> Stack {
+        let first: Box<dyn Screen> = match self {
+            Self::Start => Box::new(Start::new(session::recent(Start::MOST_RECENT))),
+            Self::Live(session) => Box::new(Live::new(session, &services)),
+            Self::Replay(record) => Box::new(Replay::new(record)),
+            Self::Demonstration(session, preference) => {
+                Box::new(Demonstration::new(Live::new(session, &services), preference))
+            }
+        };
+        Stack::new(first, services)
+    }
+}

@@ -1,7 +1,7 @@
 //! The surface that panels draw on. All text passes through it, made safe and cut to fit.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Alignment, Margin, Rect};
+use ratatui::layout::{Alignment, Constraint, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
@@ -95,6 +95,15 @@ impl Page {
         let taken = self.write(row, end.into().right_aligned()).width;
         let width = row.width.saturating_sub(taken + taken.min(1));
         self.write(Rect { width, ..row }, start);
+    }
+
+    /// Like [`Self::frame`], in the middle of `area` and over what is there, with this much room inside.
+    pub fn dialog(&mut self, area: Rect, title: &str, width: u16, height: u16) -> Rect {
+        let [across, down] = [width.saturating_add(6), height.saturating_add(4)].map(Constraint::Length);
+        let outer = area.centered(across, down);
+        self.clear(outer);
+        let inside = self.frame(outer, Ink::Muted, self.bold(Ink::Text, title));
+        inside.inner(Margin::new(2, u16::from(inside.height > height + 1)))
     }
 
     /// Draws a titled frame, and returns the area inside it.

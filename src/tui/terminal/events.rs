@@ -4,7 +4,7 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
-use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEventKind};
+use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
 use ratatui::layout::Position;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub enum Event {
     /// Inputs that arrive together carry the same moment.
     Input(Input, Instant),
     Resized,
+    /// Work on another thread has something new to show.
+    Wake,
     Suspend,
     Continued,
     /// A signal that asks the process to end.
@@ -26,6 +28,15 @@ pub enum Input {
     Click(Position),
     Wheel(KeyCode),
     Paste(String),
+}
+
+impl Input {
+    /// The key, unless Ctrl or Alt is down. Both together are AltGr, which types text.
+    pub fn plain_key(&self) -> Option<KeyCode> {
+        let Self::Key(key) = self else { return None };
+        let [control, alt] = [KeyModifiers::CONTROL, KeyModifiers::ALT].map(|held| key.modifiers.contains(held));
+        (control == alt).then_some(key.code)
+    }
 }
 
 pub fn forward(events: Sender<Event>) -> io::Result<()> {

@@ -9,7 +9,8 @@ mod signals;
 mod tests;
 
 use std::io::{self, IsTerminal};
-use std::sync::mpsc::{self, Receiver};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use ratatui::buffer::Buffer;
@@ -24,6 +25,7 @@ const LARGEST_SIZE: (u16, u16) = (1000, 400);
 
 pub struct Terminal {
     events: Receiver<Event>,
+    sender: Sender<Event>,
     shown: Buffer,
 }
 
@@ -35,11 +37,18 @@ impl Terminal {
         modes::leave_on_panic();
         let terminal = Self {
             events,
+            sender: sender.clone(),
             shown: Buffer::default(),
         };
         modes::enter()?;
         events::forward(sender)?;
         Ok(terminal)
+    }
+
+    /// Something to call, from any thread, to end a [`Self::wait`].
+    pub fn waker(&self) -> Arc<dyn Fn() + Send + Sync> {
+        let sender = self.sender.clone();
+        Arc::new(move || drop(sender.send(Event::Wake)))
     }
 
     /// Columns and rows.

@@ -5,6 +5,7 @@ mod route;
 mod viewport;
 
 use ratatui::layout::Rect;
+use ratatui::text::Line;
 
 use crate::scenario::{Backdrop, Leg};
 use crate::tui::draw::{Canvas, Ink, Layer, Page, text, ticks};
@@ -48,8 +49,21 @@ pub fn aspect(backdrop: &Backdrop) -> f64 {
     }
 }
 
+/// Writes as much of the legend as fits on the bottom of the map's frame.
+pub fn draw_legend(page: &mut Page, frame: Rect, backdrop: &Backdrop, routed: bool) {
+    let mut line = Line::default();
+    for (ink, symbol, meaning) in routed.then_some((Ink::Text, "◆", "start")).into_iter().chain(legend(backdrop)) {
+        let gap = if line.spans.is_empty() { "" } else { "  " };
+        let entry = [page.span(ink, format!("{gap}{symbol}")), page.span(Ink::Muted, format!(" {meaning}"))];
+        if line.width() + entry[0].width() + entry[1].width() + 4 <= frame.width.into() {
+            line.extend(entry);
+        }
+    }
+    page.footnote(frame, line);
+}
+
 /// What the map's symbols mean, for those that it has.
-pub fn legend(backdrop: &Backdrop) -> Vec<(Ink, &'static str, &'static str)> {
+fn legend(backdrop: &Backdrop) -> Vec<(Ink, &'static str, &'static str)> {
     let entries = [
         (true, (Ink::Text, "●", "site")),
         (

@@ -1,0 +1,65 @@
+//! The steps of a session, a line each.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::SIDES;
+use crate::objective::Point;
+use crate::preference::Answer;
+use crate::session::{Digits, Record, View};
+use crate::tui::draw::{Ink, Page, padded, text};
+
+/// Lays out steps in columns that line up.
+pub struct Columns<'a> {
+    digits: Digits<'a>,
+    widths: [usize; 2],
+}
+
+impl<'a> Columns<'a> {
+    pub fn of(record: &'a Record) -> Self {
+        let questions = record.views().filter_map(View::question);
+        let results = record.views().filter_map(View::conclusion).map(|end| end.best);
+        let points: Vec<_> = questions.flat_map(|question| [question.a, question.b]).chain(results).collect();
+        let digits = Digits::telling_apart(&record.measures, &points);
+        let widest = |i| points.iter().map(|&point| digits.number(i, point).len()).max();
+        Self { digits, widths: [0, 1].map(|i| widest(i).unwrap_or(0)) }
+    }
+
+    /// " 3  29.31, 12.76  ◂A  30.73, 10.03", with the winner bright.
+    pub fn line(&self, page: &Page, view: View<'_>) -> Line<'static> {
+        let Some(question) = view.question() else {
+            let best = view.best().map(|best| self.pair(best.values)).unwrap_or_default();
+            return page.span(Ink::Best, format!(" ★  {best}  {}", view.title().to_lowercase())).into();
+        };
+        let number = if view.is_closing_check() { "✓".into() } else { view.number().to_string() };
+        let [a, b] = SIDES.map(|side| side.1);
+        let (verdict, inks) = match view.answer() {
+            Some(Answer::A) => ("◂A ", [a, a, Ink::Muted]),
+            Some(Answer::B) => (" B▸", [Ink::Muted, b, b]),
+            Some(Answer::Equal) => (" = ", [Ink::Muted, Ink::Text, Ink::Muted]),
+            None => (" ? ", [Ink::Text; 3]),
+        };
+        Line::from_iter([
+            page.span(Ink::Muted, format!("{number:>2}  ")),
+            page.span(inks[0], self.pair(question.a)),
+            page.bold(inks[1], format!(" {verdict} ")),
+            page.span(inks[2], self.pair(question.b)),
+        ])
+    }
+
+    fn pair(&self, point: Point) -> String {
+        [0, 1].map(|i| text::right(&self.digits.number(i, point), self.widths[i])).join(", ")
+    }
+}
+
+/// The steps up to `view`, in a frame. The latest are the ones that show.
+pub fn draw(page: &mut Page, area: Rect, view: View<'_>) {
+    let inside = padded(page.frame(area, Ink::Faint, page.span(Ink::Text, "Answers")));
+    let [first, second] = &view.record.measures;
+    page.footnote(area, page.span(Ink::Muted, format!("{}, {}", first.name, second.name)));
+    let columns = Columns::of(view.record);
+    let steps = view.record.views().take(view.index + 1);
+    let steps = steps.skip((view.index + 1).saturating_sub(inside.height.into()));
+    let lines: Vec<_> = steps.map(|step| columns.line(page, step)).collect();
+    page.write_rows(inside, lines);
+}

@@ -1,0 +1,51 @@
+//! The row of keys.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::preference::Answer;
+use crate::tui::draw::{Ink, Page, padded, text};
+use crate::tui::keys::{self, Action, Binding};
+
+const GAP: usize = 2;
+
+/// Shows as many of the actions as fit, and returns where each stands. The ways out always fit.
+pub fn draw(page: &mut Page, row: Rect, actions: &[Action]) -> Vec<(Rect, Action)> {
+    page.clear(row);
+    let row = padded(row);
+    let width = |binding: &Binding| text::width(binding.label) + 1 + text::width(binding.word) + GAP;
+    let (ways_out, others): (Vec<_>, Vec<_>) = keys::bindings(actions)
+        .filter(|binding| !binding.word.is_empty())
+        .partition(|binding| matches!(binding.action, Action::Back | Action::Help | Action::Quit));
+    let mut used: usize = ways_out.iter().map(|binding| width(binding)).sum();
+    let mut shown = others;
+    shown.retain(|binding| {
+        used += width(binding);
+        used <= usize::from(row.width) + GAP
+    });
+    shown.extend(ways_out);
+
+    let spare = (usize::from(row.width) + GAP).saturating_sub(shown.iter().map(|binding| width(binding)).sum());
+    let gap = GAP + usize::from(spare >= shown.len());
+    let mut rest = row;
+    let mut targets = Vec::new();
+    for binding in shown {
+        let (key, word) = match binding.action {
+            Action::Answer(Answer::A) => (Ink::A, Ink::A),
+            Action::Answer(Answer::B) => (Ink::B, Ink::B),
+            _ => (Ink::Text, Ink::Muted),
+        };
+        let label = label(page, binding);
+        let spans = [page.bold(key, label), page.span(word, format!(" {}", binding.word))];
+        let place = page.write(rest, Line::from_iter(spans));
+        targets.push((place, binding.action));
+        rest = Rect { x: place.right() + gap as u16, ..row }.intersection(row);
+    }
+    targets
+}
+
+/// A binding's keys. In ASCII an arrow beside a letter would read as a key of its own.
+pub fn label(page: &Page, binding: &Binding) -> &'static str {
+    let last = binding.label.rsplit(' ').next();
+    last.filter(|_| page.look.ascii).unwrap_or(binding.label)
+}

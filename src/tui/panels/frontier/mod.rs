@@ -1,0 +1,129 @@
+//! The tours as points, with where a better one could still lie and what was just ruled out.
+
+mod axes;
+mod window;
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::SIDES;
+use crate::objective::Point;
+use crate::preference::Area;
+use crate::session::View;
+use crate::tui::draw::geometry::{self, Dot, Mask};
+use crate::tui::draw::{Canvas, Ink, Layer, Page, Pen, Wash};
+use window::{Scale, Window};
+pub use window::Zoom;
+
+pub struct Frontier<'a> {
+    pub view: View<'a>,
+    pub zoom: Zoom,
+    /// A tour that is being looked at.
+    pub focus: Option<Point>,
+    /// Whether to shade what this step's own answer ruled out, as a replay does.
+    pub hindsight: bool,
+}
+
+impl Frontier<'_> {
+    pub fn draw(&self, page: &mut Page, area: Rect) {
+        let window = Window::of(self.view, self.zoom, self.focus);
+        let inside = page.frame(area, Ink::Faint, page.span(Ink::Text, "Frontier"));
+        if window != Window::of(self.view, Zoom::Whole, None) {
+            page.corner_note(area, page.span(Ink::Muted, "zoomed"));
+        }
+        let (plot, scale) = axes::draw(page, inside, &self.view.record.measures, window);
+        let mut canvas = Canvas::new(page, plot);
+        self.draw_areas(&mut canvas, &scale);
+        self.draw_limits(&mut canvas, &scale);
+        self.draw_tours(&mut canvas, &scale);
+        canvas.finish();
+        page.footnote(area, self.legend(page, area.width.saturating_sub(4).into()));
+    }
+
+    /// The step whose knowledge is shown.
+    fn known(&self) -> View<'_> {
+        let answered = self.hindsight && self.view.answer().is_some();
+        self.view.next().filter(|_| answered).unwrap_or(self.view)
+    }
+
+    fn draw_areas(&self, canvas: &mut Canvas<'_>, scale: &Scale) {
+        let polygons = |areas: &[Area]| -> Vec<Vec<Dot>> {
+            areas.iter().map(|area| area.iter().map(|&corner| scale.dot(corner)).collect()).collect()
+        };
+        let (open, before) = (polygons(self.known().admissible()), polygons(self.known().admissible_before()));
+        let [is_open, was_open] = [&open, &before].map(|areas| Mask::of(areas, canvas.size()));
+        canvas.shade(Wash::RuledOut, |at| was_open.strength(at) * (1.0 - is_open.strength(at)));
+        canvas.shade(Wash::Admissible, |at| is_open.strength(at));
+        for side in before.iter().flat_map(|area| geometry::sides(area)) {
+            canvas.path(side, Pen::solid(Ink::Hazard, Layer::Ground).dotted(3));
+        }
+        // An area as thin as a line has only its outline to show.
+        for side in open.iter().flat_map(|area| geometry::sides(area)) {
+            canvas.path(side, Pen::solid(Ink::Best, Layer::Outline));
+        }
+    }
+
+    fn draw_limits(&self, canvas: &mut Canvas<'_>, scale: &Scale) {
+        let (limits, [width, height]) = (self.view.settings().limits, canvas.size());
+        let [x, y] = scale.dot(limits.max());
+        let pen = Pen::solid(Ink::Warning, Layer::Line).dotted(2);
+        if limits.z1.is_some() {
+            canvas.path([[x, y.max(0.0)], [x, height]], pen);
+        }
+        if limits.z2.is_some() {
+            canvas.path([[0.0, y], [x.min(width), y]], pen);
+        }
+    }
+
+    fn draw_tours(&self, canvas: &mut Canvas<'_>, scale: &Scale) {
+        let look = canvas.page.look;
+        for point in self.view.found() {
+            canvas.put(scale.dot(point), '•', look.ink(Ink::Muted), Layer::Highlight);
+        }
+        for comparison in self.view.comparisons() {
+            canvas.put(scale.dot(comparison.dropped), '×', look.bold(Ink::Hazard), Layer::Highlight);
+        }
+        if let Some(best) = self.view.best() {
+            canvas.put(scale.dot(best.values), '★', look.bold(Ink::Best), Layer::Mark);
+        }
+        if let Some(focus) = self.focus {
+            canvas.put(scale.dot(focus), '◆', look.badge(Ink::B), Layer::Mark);
+        } else if let Some(question) = self.view.question() {
+            let (a, mut b) = (scale.dot(question.a), scale.dot(question.b));
+            let cell = |[x, y]: Dot| [(x / 2.0).floor(), (y / 4.0).floor()];
+            if cell(a) == cell(b) {
+                b[0] += 2.0;
+            }
+            for (at, (letter, ink)) in [a, b].into_iter().zip(SIDES) {
+                canvas.caption(at, letter, look.badge(ink));
+            }
+        }
+    }
+
+    /// As many entries as fit in `room`, in fewer words if that shows more.
+    fn legend(&self, page: &Page, room: usize) -> Line<'static> {
+        let swatch = |wash, pattern, ink| match page.look.wash(wash, 1.0) {
+            Some(colour) => Span::styled(if wash == Wash::Admissible { "░" } else { "·" }, page.look.ink(ink).bg(colour)),
+            None => page.span(ink, pattern),
+        };
+        let known = self.known();
+        let entries = [
+            (!known.admissible().is_empty(), swatch(Wash::Admissible, "▒", Ink::Best), ["still admissible", "open"]),
+            (self.view.conclusion().is_some(), page.bold(Ink::Best, "★"), ["chosen", "chosen"]),
+            (!known.admissible_before().is_empty(), swatch(Wash::RuledOut, "╱", Ink::Hazard), ["just ruled out", "ruled out"]),
+            (self.view.number() > 1, page.bold(Ink::Hazard, "×"), ["turned down", "turned down"]),
+            (true, page.span(Ink::Muted, "•"), ["found", "found"]),
+        ];
+        let entries: Vec<_> = entries.into_iter().filter(|entry| entry.0).collect();
+        let line = |count: usize, wording: usize| {
+            let each = entries.iter().take(count).enumerate().flat_map(|(place, (_, symbol, words))| {
+                [Span::raw(if place == 0 { "" } else { "  " }), symbol.clone(), page.span(Ink::Muted, format!(" {}", words[wording]))]
+            });
+            Line::from_iter(each)
+        };
+        let shading = entries.len().min(if known.admissible_before().is_empty() { 1 } else { 2 });
+        let long = (shading..=entries.len()).rev().map(|count| line(count, 0));
+        let short = (1..=shading).rev().map(|count| line(count, 1));
+        long.chain(short).find(|line| line.width() <= room).unwrap_or_default()
+    }
+}

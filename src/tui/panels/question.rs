@@ -1,0 +1,79 @@
+//! Two tours side by side, with the frontier, arranged to give the maps the most room.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::card::Card;
+use super::step::Step;
+use super::{SIDES, answers, map};
+use crate::preference::Answer;
+use crate::session::Record;
+use crate::tui::draw::Page;
+
+pub struct Places {
+    pub frontier: Rect,
+    /// Empty in a small terminal.
+    pub answers: Rect,
+    pub cards: [Rect; 2],
+}
+
+/// Draws the question, and returns the places of cards A and B.
+pub fn draw(page: &mut Page, area: Rect, step: &Step<'_>) -> Option<[Rect; 2]> {
+    let view = step.view;
+    let (pair, question) = (view.pair()?, view.question()?);
+    let places = arrange(area, view.record);
+    places.draw_context(page, step);
+    for (side, answer) in [Answer::A, Answer::B].into_iter().enumerate() {
+        let (title, ink) = SIDES[side];
+        let remark = match step.chosen {
+            Some(chosen) if chosen == answer => "✓ chosen",
+            Some(Answer::Equal) => "= equal",
+            None if question.incumbent == Some(pair[side].values) => "best so far",
+            _ => "",
+        };
+        let card = Card {
+            rival: Some(pair[1 - side]),
+            remark,
+            lit: step.chosen == Some(answer),
+            ..Card::of(view, pair[side], title, ink)
+        };
+        card.draw(page, places.cards[side], &step.sight.scroll);
+    }
+    Some(places.cards)
+}
+
+impl Places {
+    /// Draws the frontier and the answers.
+    pub fn draw_context(&self, page: &mut Page, step: &Step<'_>) {
+        step.frontier().draw(page, self.frontier);
+        if !self.answers.is_empty() {
+            answers::draw(page, self.answers, step.view);
+        }
+    }
+}
+
+pub fn arrange(area: Rect, record: &Record) -> Places {
+    let (beside, above) = (cards_beside(area), cards_above(area));
+    let map_rows = |places: &Places, aspect: f64| {
+        let card = places.cards[0];
+        (f64::from(card.height) - 5.0).min((f64::from(card.width) - 2.0) / 2.0 / aspect)
+    };
+    match record.backdrop.as_deref().map(map::aspect) {
+        Some(aspect) if map_rows(&above, aspect) > 1.15 * map_rows(&beside, aspect) => above,
+        _ => beside,
+    }
+}
+
+fn cards_beside(area: Rect) -> Places {
+    let card = Length((area.width + 1) / 3);
+    let [side, a, b] = Layout::horizontal([Fill(1), card, card]).areas(area);
+    let rows = if side.width >= 38 && side.height >= 26 { side.height / 3 } else { 0 };
+    let [frontier, answers] = Layout::vertical([Fill(1), Length(rows)]).areas(side);
+    Places { frontier, answers, cards: [a, b] }
+}
+
+fn cards_above(area: Rect) -> Places {
+    let [top, bottom] = Layout::vertical([Fill(1), Length((area.height * 3 / 8).max(13))]).areas(area);
+    let [frontier, answers] = Layout::horizontal([Fill(1), Length(if area.width >= 100 { (area.width / 3).max(44) } else { 0 })]).areas(bottom);
+    Places { frontier, answers, cards: Layout::horizontal([Length(area.width / 2); 2]).areas(top) }
+}

@@ -1,0 +1,66 @@
+//! The chosen tour on the map and leg by leg, alone or beside another session's.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::card::Card;
+use super::map::{self, Route};
+use super::question;
+use super::step::Step;
+use super::table::Table;
+use crate::scenario::{Backdrop, Choice};
+use crate::session::Digits;
+use crate::tui::draw::{Ink, Page, padded, text};
+
+/// The fewest columns in which a frontier and a map are worth drawing side by side.
+const ROOM_FOR_BOTH: u16 = 50;
+
+pub fn draw(page: &mut Page, area: Rect, step: &Step<'_>) {
+    let (view, record) = (step.view, step.view.record);
+    let Some(best) = view.best() else { return };
+    if let Some(original) = step.original {
+        return draw_beside(page, area, step, [original, best]);
+    }
+    let table = Table::of(best, None, &record.measures, view.digits());
+    let legs_width = table.width().saturating_add(4).clamp(area.width / 4, area.width * 11 / 20);
+    let [rest, legs] = Layout::horizontal([Fill(1), Length(legs_width)]).areas(area);
+    let (frontier, picture, legs) = if record.backdrop.is_none() {
+        (rest, Rect::ZERO, legs)
+    } else if area.height >= 26 {
+        let [picture, side] = Layout::horizontal([Fill(1), Length(legs_width.max(area.width * 3 / 8))]).areas(area);
+        let rows = table.height().saturating_add(2).min(side.height / 2);
+        let [legs, frontier] = Layout::vertical([Length(rows), Fill(1)]).areas(side);
+        (frontier, picture, legs)
+    } else {
+        let columns = if rest.width >= ROOM_FOR_BOTH { rest.width * 9 / 20 } else { 0 };
+        let [frontier, picture] = Layout::horizontal([Length(columns), Fill(1)]).areas(rest);
+        (frontier, picture, legs)
+    };
+    if !frontier.is_empty() {
+        step.frontier().draw(page, frontier);
+    }
+    if let Some(backdrop) = &record.backdrop {
+        draw_map(page, picture, backdrop, best);
+    }
+    let title = if best.legs().is_empty() { "Variables".into() } else { text::counted(best.legs().len(), "leg") };
+    let inside = page.frame(legs, Ink::Faint, page.span(Ink::Text, title));
+    table.draw(page, padded(inside), Ink::Best, &step.sight.scroll);
+}
+
+fn draw_map(page: &mut Page, area: Rect, backdrop: &Backdrop, best: &Choice) {
+    let inside = page.frame(area, Ink::Best, page.bold(Ink::Best, "★ Route"));
+    map::draw(page, inside, backdrop, Some(&Route { legs: best.legs(), rival: &[], ink: Ink::Best }));
+    map::draw_legend(page, area, backdrop, true);
+}
+
+fn draw_beside(page: &mut Page, area: Rect, step: &Step<'_>, pair: [&Choice; 2]) {
+    let view = step.view;
+    let places = question::arrange(area, view.record);
+    places.draw_context(page, step);
+    let digits = Digits::telling_apart(&view.record.measures, &pair.map(|choice| choice.values));
+    for (side, (title, ink)) in [("Original", Ink::B), ("What if", Ink::Best)].into_iter().enumerate() {
+        let rival = Some(pair[1 - side]).filter(|rival| rival.values != pair[side].values);
+        let card = Card { rival, digits, ..Card::of(view, pair[side], title, ink) };
+        card.draw(page, places.cards[side], &step.sight.scroll);
+    }
+}

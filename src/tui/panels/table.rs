@@ -1,0 +1,129 @@
+//! A tour leg by leg, or an integer program's solution variable by variable.
+
+use std::collections::BTreeMap;
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::list::Scroll;
+use super::map::same_leg;
+use crate::objective::{Measure, Point};
+use crate::scenario::{Choice, Detail, Leg, Variable};
+use crate::session::Digits;
+use crate::tui::draw::{Ink, Page, row, text};
+
+pub struct Table {
+    heading: Row,
+    rows: Vec<Row>,
+}
+
+struct Row {
+    /// One name, or the two ends of a leg.
+    names: Vec<String>,
+    values: Vec<String>,
+    differs: bool,
+}
+
+impl Table {
+    /// Beside a `rival`, what differs from it stands out.
+    pub fn of(choice: &Choice, rival: Option<&Choice>, measures: &[Measure; 2], digits: Digits<'_>) -> Self {
+        match (&choice.detail, rival.map(|rival| &rival.detail)) {
+            (Detail::Tour(legs), _) => Self::of_legs(legs, rival.map(Choice::legs), measures, digits),
+            (Detail::Program(own), Some(Detail::Program(other))) => Self::of_differences(own, other),
+            (Detail::Program(own), _) => Self::of_variables("variable", own.iter().map(|own| (&own.name, own.value)), false),
+        }
+    }
+
+    fn of_legs(legs: &[Leg], rival: Option<&[Leg]>, measures: &[Measure; 2], digits: Digits<'_>) -> Self {
+        let numbers = |values: Point| [0, 1].map(|objective| digits.number(objective, values)).into();
+        let rows = legs.iter().map(|leg| Row {
+            names: vec![leg.from.clone(), leg.to.clone()],
+            values: numbers(leg.values),
+            differs: rival.is_some_and(|rival| !rival.iter().any(|other| same_leg(leg, other))),
+        });
+        let values = measures.iter().map(|measure| measure.name.clone()).collect();
+        Self { heading: Row { names: vec!["leg".into()], values, differs: false }, rows: rows.collect() }
+    }
+
+    /// Both sides list the same variables in the same order, so a row reads across the two cards.
+    fn of_differences(own: &[Variable], other: &[Variable]) -> Self {
+        // Shorter names first puts x2 before x10.
+        let mut values: BTreeMap<_, [f64; 2]> = BTreeMap::new();
+        for (side, variables) in [own, other].into_iter().enumerate() {
+            for Variable { name, value } in variables {
+                values.entry((name.len(), name)).or_default()[side] = *value;
+            }
+        }
+        let differing = values.into_iter().filter(|(_, [own, other])| own != other);
+        Self::of_variables("what differs", differing.map(|((_, name), [own, _])| (name, own)), true)
+    }
+
+    fn of_variables<'a>(title: &str, variables: impl Iterator<Item = (&'a String, f64)>, compared: bool) -> Self {
+        let row = |name: &str, value: String, differs| Row { names: vec![name.into()], values: vec![value], differs };
+        let rounded = |value: f64| text::trim_zeros(&format!("{value:.6}")).to_owned();
+        let rows = variables.map(|(name, value)| row(name, rounded(value), compared && value != 0.0));
+        Self { heading: row(title, "value".into(), false), rows: rows.collect() }
+    }
+
+    /// The rows that the whole table takes.
+    pub fn height(&self) -> u16 {
+        u16::try_from(self.rows.len() + 1).unwrap_or(u16::MAX)
+    }
+
+    /// The columns in which nothing would be cut.
+    pub fn width(&self) -> u16 {
+        let values: usize = self.value_widths(true).iter().sum();
+        u16::try_from(self.name_width() + values).unwrap_or(u16::MAX)
+    }
+
+    pub fn draw(&self, page: &mut Page, area: Rect, ink: Ink, scroll: &Scroll) {
+        let compared = self.rows.iter().any(|row| row.differs);
+        let room = usize::from(area.width).saturating_sub(if compared { 2 } else { 0 });
+        let widths = self.value_widths(usize::from(self.width()) <= room);
+        let names = room.saturating_sub(widths.iter().sum());
+        let first = self.longest_name(0).min(names.saturating_sub(3 + self.longest_name(1)).max(names.saturating_sub(3) / 2));
+        let line = |row: &Row, plain: Ink| {
+            let name = match &row.names[..] {
+                [from, to] => format!("{} → {to}", text::left(from, first)),
+                names => names.concat(),
+            };
+            let mark = match (compared, row.differs) {
+                (false, _) => "",
+                (true, false) => "  ",
+                (true, true) => "• ",
+            };
+            let values = row.values.iter().zip(&widths);
+            let values: String = values.map(|(value, width)| format!(" {}", text::right(value, width - 1))).collect();
+            Line::from(page.span(if row.differs { ink } else { plain }, format!("{mark}{}{values}", text::left(&name, names))))
+        };
+        let plain = if compared { Ink::Muted } else { Ink::Text };
+        let heading = line(&self.heading, Ink::Muted);
+        let mut rows: Vec<_> = self.rows.iter().collect();
+        if self.height() > area.height {
+            // What differs must not be the part that is out of sight.
+            rows.sort_by_key(|row| !row.differs && row.names.len() > 1);
+        }
+        let lines = rows.into_iter().map(|row| line(row, plain)).collect();
+        page.write(row(area, 0), heading);
+        scroll.draw(page, Rect { y: area.y + 1, ..area }.intersection(area), lines);
+    }
+
+    fn longest_name(&self, place: usize) -> usize {
+        let names = self.rows.iter().filter_map(|row| row.names.get(place));
+        names.map(|name| text::width(name)).max().unwrap_or(0)
+    }
+
+    fn name_width(&self) -> usize {
+        let second = self.longest_name(1);
+        (self.longest_name(0) + if second > 0 { second + 3 } else { 0 }).max(text::width(&self.heading.names[0]))
+    }
+
+    /// Each with the gap before it.
+    fn value_widths(&self, roomy: bool) -> Vec<usize> {
+        let width = |(column, heading): (usize, &String)| {
+            let numbers = self.rows.iter().map(|row| row.values[column].len()).max().unwrap_or(0);
+            if roomy { numbers.max(text::width(heading)) + 2 } else { numbers.max(5) + 1 }
+        };
+        self.heading.values.iter().enumerate().map(width).collect()
+    }
+}

@@ -1,0 +1,102 @@
+//! A live session that a preference function answers, slowly enough to watch.
+
+use std::time::{Duration, Instant};
+
+use ratatui::layout::Rect;
+
+use super::pace::Pace;
+use super::{Flow, Live, Screen, Services, Targets};
+use crate::preference::{Answer, Preference};
+use crate::tui::Parting;
+use crate::tui::draw::Page;
+use crate::tui::keys::Action;
+use crate::tui::panels::live::LiveStep;
+
+/// The share of a step's time after which the coming answer is marked on its card.
+const REVEAL: f64 = 0.65;
+
+pub struct Demonstration {
+    live: Live,
+    /// Absent once the person has taken over.
+    preference: Option<Preference>,
+    pace: Pace,
+    /// The question that the pace is timing.
+    timed: Option<u64>,
+}
+
+impl Demonstration {
+    pub fn new(live: Live, preference: Preference) -> Self {
+        let mut pace = Pace::paused();
+        pace.play(Instant::now());
+        Self { live, preference: Some(preference), pace, timed: None }
+    }
+
+    fn coming_answer(&self) -> Option<Answer> {
+        let view = self.live.current()?;
+        let question = view.question()?;
+        Some(self.preference?.answer([question.a, question.b], view.ends(), &view.record.measures))
+    }
+}
+
+impl Screen for Demonstration {
+    fn draw(&self, page: &mut Page, area: Rect) -> Targets {
+        let Some(preference) = self.preference else {
+            return self.live.draw(page, area);
+        };
+        LiveStep {
+            acknowledged: self.coming_answer().filter(|_| self.pace.has_passed(REVEAL, Instant::now())),
+            demonstration: Some(format!("Demonstration: {preference} answers, {}", self.pace.in_words())),
+            ..self.live.panel()
+        }
+        .draw(page, area);
+        Targets::new()
+    }
+
+    fn offers(&self) -> Vec<Action> {
+        match self.preference {
+            Some(_) => vec![Action::Play, Action::Faster, Action::Slower, Action::TakeOver, Action::Zoom],
+            None => self.live.offers(),
+        }
+    }
+
+    fn act(&mut self, action: Action, services: &Services) -> Flow {
+        if action == Action::TakeOver {
+            self.preference = None;
+        }
+        self.pace.act(action);
+        self.live.act(action, services)
+    }
+
+    fn update(&mut self, now: Instant) -> Flow {
+        if self.pace.has_passed(1.0, now) && let Some(answer) = self.coming_answer() {
+            self.live.drive(Action::Answer(answer));
+        }
+        let flow = self.live.update(now);
+        if std::mem::replace(&mut self.timed, self.live.question()) != self.timed && self.pace.is_playing() {
+            self.pace.play(now);
+        }
+        if self.live.current().is_some_and(|view| view.conclusion().is_some()) {
+            self.preference = None;
+        }
+        flow
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        let now = Instant::now();
+        let next = if self.pace.has_passed(REVEAL, now) { 1.0 } else { REVEAL };
+        let own = self.coming_answer().and(self.pace.until(next, now));
+        own.into_iter().chain(self.live.patience()).min()
+    }
+
+    fn question(&self) -> Option<u64> {
+        self.live.question().filter(|_| self.preference.is_none())
+    }
+
+    fn acknowledge(&mut self, answer: Option<Answer>) {
+        self.live.acknowledge(answer);
+    }
+
+    fn close(self: Box<Self>, parting: &mut Parting) {
+        Box::new(self.live).close(parting);
+    }
+}

@@ -1,0 +1,102 @@
+//! Every step so far, to go back to any.
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+
+use super::{Flow, Kind, Screen, Services, Targets};
+use crate::session::{Record, Session, View};
+use crate::tui::draw::{Ink, Page, text};
+use crate::tui::keys::{self, Action, MOVES};
+use crate::tui::panels::answers::Columns;
+use crate::tui::panels::list;
+
+const CAPTION_ROWS: u16 = 4;
+const WIDTH: u16 = 70;
+
+pub struct History {
+    record: Arc<Record>,
+    cursor: usize,
+    owner: Owner,
+}
+
+enum Owner {
+    Session(Arc<Session>),
+    /// The step that a replay shows.
+    Replay(Rc<Cell<usize>>),
+}
+
+impl History {
+    /// Starts on the latest answer.
+    pub fn of_session(session: Arc<Session>, record: Arc<Record>) -> Self {
+        let cursor = record.views().rposition(|view| view.answer().is_some()).unwrap_or(0);
+        Self { record, cursor, owner: Owner::Session(session) }
+    }
+
+    pub fn of_replay(record: Arc<Record>, shown: Rc<Cell<usize>>) -> Self {
+        Self { record, cursor: shown.get(), owner: Owner::Replay(shown) }
+    }
+
+    pub fn at(self, cursor: usize) -> Self {
+        Self { cursor, ..self }
+    }
+
+    fn go(&self) -> Flow {
+        let taken_back = match &self.owner {
+            Owner::Session(session) => session.undo_to(self.cursor),
+            Owner::Replay(shown) => {
+                shown.set(self.cursor);
+                false
+            }
+        };
+        let key = keys::label(Action::Redo);
+        Flow::Close(taken_back.then(|| format!("Everything from here on is taken back. Press {key} to redo.")))
+    }
+}
+
+impl Screen for History {
+    fn draw(&self, page: &mut Page, area: Rect) -> Targets {
+        let columns = Columns::of(&self.record);
+        let doubted = self.record.last().map(View::contradicted).unwrap_or_default();
+        let line = |view: View<'_>| {
+            let mut line = columns.line(page, view);
+            if doubted.iter().any(|other| other.index == view.index) {
+                line.push_span(page.bold(Ink::Warning, "  contradicted"));
+            }
+            line
+        };
+        let lines: Vec<_> = self.record.views().map(line).collect();
+        let rows = lines.len().min(area.height.into()) as u16;
+        let inside = page.dialog(area, "History", WIDTH, rows + CAPTION_ROWS + 2);
+        let [heading, steps, _, caption] = Layout::vertical([Length(1), Fill(1), Length(1), Length(CAPTION_ROWS)]).areas(inside);
+
+        let [first, second] = &self.record.measures;
+        page.write(heading, page.span(Ink::Muted, format!("      {} and {} of A, then of B", first.name, second.name)));
+        let words = self.record.view(self.cursor).map(View::caption).unwrap_or_default();
+        page.write_rows(caption, text::wrap(&Line::from(words), caption.width.into()));
+        let rows = list::draw_with_cursor(page, steps, lines, self.cursor);
+        rows.into_iter().map(|(row, index)| (row, Action::Pick(index))).collect()
+    }
+
+    fn offers(&self) -> Vec<Action> {
+        MOVES.into_iter().chain([Action::GoTo]).collect()
+    }
+
+    fn act(&mut self, action: Action, _: &Services) -> Flow {
+        match action {
+            Action::Move(motion) => self.cursor = motion.from(self.cursor, self.record.views().len()),
+            Action::Pick(index) => self.cursor = index,
+            Action::GoTo => return self.go(),
+            _ => {}
+        }
+        Flow::Stay
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Dialog
+    }
+}

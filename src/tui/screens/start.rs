@@ -1,0 +1,142 @@
+//! The bundled scenarios and recent sessions, each with a preview.
+
+use std::cell::OnceCell;
+use std::error::Error;
+
+use ratatui::layout::Rect;
+
+use super::{Demonstration, Flow, Live, Replay, Screen, Services, Targets};
+use crate::preference::Preference;
+use crate::scenario::bundled::{self, Bundled};
+use crate::scenario::{Scenario, Source};
+use crate::session::{Options, Recent, Record, SaveTo, Session};
+use crate::tui::draw::{Page, text};
+use crate::tui::keys::{Action, MOVES};
+use crate::tui::panels::menu::{self, Item, Preview};
+
+pub struct Start {
+    entries: Vec<(Entry, OnceCell<Preview>)>,
+    cursor: usize,
+    /// Whether a session has been opened from here since the list was made.
+    stale: bool,
+}
+
+enum Entry {
+    Scenario(&'static Bundled),
+    Recording(&'static Bundled),
+    Recent(Recent),
+}
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+impl Start {
+    pub const MOST_RECENT: usize = 8;
+
+    pub fn new(recent: Vec<Recent>) -> Self {
+        let scenarios = bundled::SCENARIOS.iter().map(Entry::Scenario);
+        let recordings = bundled::SESSIONS.iter().map(Entry::Recording);
+        let entries = scenarios.chain(recordings).chain(recent.into_iter().map(Entry::Recent));
+        Self { entries: entries.map(|entry| (entry, OnceCell::new())).collect(), cursor: 0, stale: false }
+    }
+
+    fn open(&mut self, action: Action, services: &Services) -> Outcome<Flow> {
+        let (entry, options) = (&self.entries[self.cursor].0, services.setup.options.clone());
+        let start = |bundled: &Bundled, options| -> Outcome<Live> {
+            let scenario = load(bundled)?;
+            let settings = (services.setup.settings)(&scenario)?;
+            Ok(Live::new(Session::start(scenario, settings, options)?, services))
+        };
+        self.stale = true;
+        Ok(match (action, entry) {
+            (Action::Demonstrate, Entry::Scenario(bundled)) => {
+                let unsaved = Options { save: SaveTo::Nowhere, ..options };
+                Flow::open(Demonstration::new(start(bundled, unsaved)?, DEMONSTRATOR))
+            }
+            (_, Entry::Scenario(bundled)) => Flow::open(start(bundled, options)?),
+            (Action::Begin, Entry::Recent(recent)) => Flow::open(Live::new(Session::resume(&recent.path, options)?, services)),
+            (_, Entry::Recent(recent)) => Flow::open(Replay::new(Record::open(&recent.path)?)),
+            (_, Entry::Recording(bundled)) => Flow::open(Replay::new(recording(bundled)?)),
+        })
+    }
+}
+
+/// Weighs both objectives alike, and so ends near the frontier's knee.
+const DEMONSTRATOR: Preference = Preference { shape: crate::preference::Shape::Euclidean, weight: 0.5, normalize: true };
+
+fn load(bundled: &Bundled) -> Outcome<Scenario> {
+    Ok(Scenario::load(&Source::bundled(bundled.name)?)?)
+}
+
+fn recording(bundled: &Bundled) -> Outcome<Record> {
+    Ok(Record::from_text(bundled.name, bundled.files[0].1)?)
+}
+
+impl Entry {
+    fn item(&self) -> Item {
+        let (group, name, remark) = match self {
+            Self::Scenario(bundled) => ("Scenarios", bundled.name.into(), bundled.description.into()),
+            Self::Recording(bundled) => ("Recorded", bundled.name.into(), bundled.description.into()),
+            Self::Recent(recent) => {
+                let state = if recent.finished { "finished" } else { "unfinished" };
+                let when = jiff::Zoned::try_from(recent.modified).map(|when| when.strftime("%-d %b %H:%M").to_string());
+                let remark = format!("{}, {state}, {}", text::counted(recent.answers, "answer"), when.unwrap_or_default());
+                ("Recent sessions", recent.name.clone(), remark)
+            }
+        };
+        Item { group, name, remark }
+    }
+
+    fn preview(&self) -> Outcome<Preview> {
+        let record = match self {
+            Self::Scenario(bundled) => {
+                let scenario = load(bundled)?;
+                return Ok(Preview { title: scenario.name, backdrop: scenario.backdrop, legs: Vec::new() });
+            }
+            Self::Recording(bundled) => recording(bundled)?,
+            Self::Recent(recent) => Record::open(&recent.path)?,
+        };
+        let best = record.last().and_then(|view| view.best());
+        Ok(Preview {
+            title: record.name.clone(),
+            backdrop: record.backdrop.as_deref().cloned(),
+            legs: best.map(|best| best.legs().to_vec()).unwrap_or_default(),
+        })
+    }
+}
+
+impl Screen for Start {
+    fn draw(&self, page: &mut Page, area: Rect) -> Targets {
+        let items: Vec<_> = self.entries.iter().map(|entry| entry.0.item()).collect();
+        let (entry, preview) = &self.entries[self.cursor];
+        // Opening the entry gives the reason that it has no preview.
+        let preview = preview.get_or_init(|| entry.preview().unwrap_or_default());
+        let rows = menu::draw(page, area, &items, self.cursor, preview);
+        let action = |index| if index == self.cursor { Action::Begin } else { Action::Pick(index) };
+        rows.into_iter().map(|(row, index)| (row, action(index))).collect()
+    }
+
+    fn offers(&self) -> Vec<Action> {
+        let other = match self.entries[self.cursor].0 {
+            Entry::Scenario(_) => Action::Demonstrate,
+            Entry::Recording(_) | Entry::Recent(_) => Action::Replay,
+        };
+        MOVES.into_iter().chain([Action::Begin, other]).collect()
+    }
+
+    fn act(&mut self, action: Action, services: &Services) -> Flow {
+        match action {
+            Action::Move(motion) => self.cursor = motion.from(self.cursor, self.entries.len()),
+            Action::Pick(index) => self.cursor = index,
+            _ => return self.open(action, services).unwrap_or_else(|error| Flow::Tell(error.to_string())),
+        }
+        Flow::Stay
+    }
+
+    fn update(&mut self, _: std::time::Instant) -> Flow {
+        if self.stale {
+            let fresh = Self::new(crate::session::recent(Self::MOST_RECENT));
+            *self = Self { cursor: self.cursor.min(fresh.entries.len() - 1), ..fresh };
+        }
+        Flow::Stay
+    }
+}
