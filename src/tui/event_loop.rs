@@ -29,7 +29,13 @@ pub struct EventLoop<'a> {
 
 impl<'a> EventLoop<'a> {
     pub fn new(terminal: &'a mut Terminal, stack: &'a mut Stack) -> Self {
-        Self { terminal, stack, guard: AnswerGuard::new(), targets: Targets::new(), last_click: None }
+        Self {
+            terminal,
+            stack,
+            guard: AnswerGuard::new(),
+            targets: Targets::new(),
+            last_click: None,
+        }
     }
 
     /// Runs until the last screen closes.
@@ -43,8 +49,16 @@ impl<'a> EventLoop<'a> {
             top.acknowledge(waiting.map(|waiting| waiting.0));
             let tick = top.patience().map(|patience| Instant::now() + patience);
             self.draw()?;
-            self.handle_events(tick.into_iter().chain(waiting.map(|waiting| waiting.1)).min())?;
-            if self.guard.waiting().is_some_and(|waiting| waiting.1 <= Instant::now()) {
+            self.handle_events(
+                tick.into_iter()
+                    .chain(waiting.map(|waiting| waiting.1))
+                    .min(),
+            )?;
+            if self
+                .guard
+                .waiting()
+                .is_some_and(|waiting| waiting.1 <= Instant::now())
+            {
                 self.release_answer();
             }
         }
@@ -53,7 +67,10 @@ impl<'a> EventLoop<'a> {
     fn draw(&mut self) -> io::Result<()> {
         let (page, targets) = self.stack.draw(self.terminal.size());
         let sent = self.terminal.show(page.finish())?;
-        let question = self.stack.question().filter(|_| sent.is_some() && targets.is_some());
+        let question = self
+            .stack
+            .question()
+            .filter(|_| sent.is_some() && targets.is_some());
         self.guard.show(question, sent.unwrap_or_else(Instant::now));
         self.targets = targets.unwrap_or_default();
         Ok(())
@@ -63,7 +80,9 @@ impl<'a> EventLoop<'a> {
     fn handle_events(&mut self, deadline: Option<Instant>) -> io::Result<()> {
         let mut event = None;
         while event.is_none() {
-            let left = deadline.map_or(HEARTBEAT, |end| end.saturating_duration_since(Instant::now()));
+            let left = deadline.map_or(HEARTBEAT, |end| {
+                end.saturating_duration_since(Instant::now())
+            });
             event = self.terminal.wait(left.min(HEARTBEAT))?;
             if left < HEARTBEAT {
                 break;
@@ -109,7 +128,9 @@ impl<'a> EventLoop<'a> {
         if self.stack.top().is_some_and(|top| top.edit(input)) {
             return;
         }
-        let Some(action) = self.action(input, moment) else { return };
+        let Some(action) = self.action(input, moment) else {
+            return;
+        };
         if let Action::Answer(answer) = action {
             return self.answer(answer, moment);
         }
@@ -127,13 +148,18 @@ impl<'a> EventLoop<'a> {
     fn action(&mut self, input: &Input, moment: Instant) -> Option<Action> {
         let offers = self.stack.offers();
         match *input {
-            Input::Key(key) => keys::action(key, &offers)
-                .filter(|action| key.kind == KeyEventKind::Press || !matches!(action, Action::Answer(_))),
+            Input::Key(key) => keys::action(key, &offers).filter(|action| {
+                key.kind == KeyEventKind::Press || !matches!(action, Action::Answer(_))
+            }),
             Input::Wheel(code) => keys::action(code.into(), &offers),
             Input::Click(place) => {
                 let before = self.last_click.replace((place, moment));
-                let double = before.is_some_and(|(there, then)| there == place && moment < then + DOUBLE_CLICK);
-                let target = self.targets.iter().rfind(|target| target.0.contains(place))?;
+                let double = before
+                    .is_some_and(|(there, then)| there == place && moment < then + DOUBLE_CLICK);
+                let target = self
+                    .targets
+                    .iter()
+                    .rfind(|target| target.0.contains(place))?;
                 Some(target.1).filter(|action| !double || !matches!(action, Action::Answer(_)))
             }
             Input::Paste(_) => None,
@@ -141,7 +167,11 @@ impl<'a> EventLoop<'a> {
     }
 
     fn answer(&mut self, answer: Answer, moment: Instant) {
-        if self.guard.waiting().is_some_and(|waiting| waiting.1 <= moment) {
+        if self
+            .guard
+            .waiting()
+            .is_some_and(|waiting| waiting.1 <= moment)
+        {
             self.release_answer();
         }
         match self.guard.press(self.stack.question(), answer, moment) {

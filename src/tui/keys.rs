@@ -1,6 +1,8 @@
 //! The one table of keys. Dispatch, the footer and the help are all made from it.
 
-use crossterm::event::KeyCode::{self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up};
+use crossterm::event::KeyCode::{
+    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
 use crossterm::event::{KeyEvent, KeyModifiers};
 
 use crate::preference::Answer;
@@ -97,8 +99,20 @@ pub struct Binding {
     pub help: &'static str,
 }
 
-const fn bind(action: Action, keys: &'static [KeyCode], label: &'static str, word: &'static str, help: &'static str) -> Binding {
-    Binding { action, keys, label, word, help }
+const fn bind(
+    action: Action,
+    keys: &'static [KeyCode],
+    label: &'static str,
+    word: &'static str,
+    help: &'static str,
+) -> Binding {
+    Binding {
+        action,
+        keys,
+        label,
+        word,
+        help,
+    }
 }
 
 #[rustfmt::skip]
@@ -167,14 +181,18 @@ pub fn action(key: KeyEvent, offered: &[Action]) -> Option<Action> {
         (KeyModifiers::CONTROL, Char('c')) => Some(Action::Quit),
         (KeyModifiers::CONTROL, Char('z')) => Some(Action::Suspend),
         (KeyModifiers::CONTROL, Char('l')) => Some(Action::Repaint),
-        (KeyModifiers::NONE, _) => bindings(offered).find(|binding| binding.keys.contains(&code)).map(|binding| binding.action),
+        (KeyModifiers::NONE, _) => bindings(offered)
+            .find(|binding| binding.keys.contains(&code))
+            .map(|binding| binding.action),
         _ => None,
     }
 }
 
 /// How a sentence names the key for an action.
 pub fn label(action: Action) -> &'static str {
-    bindings(&[action]).next().map_or("", |binding| binding.label)
+    bindings(&[action])
+        .next()
+        .map_or("", |binding| binding.label)
 }
 
 #[cfg(test)]
@@ -191,7 +209,10 @@ mod tests {
         assert_eq!(press(Char('a'), KeyModifiers::NONE, step), None);
         assert_eq!(press(Char('a'), KeyModifiers::CONTROL, answer), None);
         assert_eq!(press(Char('a'), KeyModifiers::ALT, answer), None);
-        assert_eq!(press(Char('c'), KeyModifiers::CONTROL, step), Some(Action::Quit));
+        assert_eq!(
+            press(Char('c'), KeyModifiers::CONTROL, step),
+            Some(Action::Quit)
+        );
     }
 
     #[test]

@@ -53,11 +53,16 @@ pub struct Setup {
 /// Runs the screens until the person quits. Input and output must be a terminal.
 pub fn run(opening: Opening, setup: Setup) -> io::Result<Parting> {
     let mut terminal = Terminal::open()?;
-    let mut stack = opening.stack(Services { setup, wake: terminal.waker() });
+    let mut stack = opening.stack(Services {
+        setup,
+        wake: terminal.waker(),
+    });
     let outcome = EventLoop::new(&mut terminal, &mut stack).run();
     stack.close_all();
     if let Err(error) = outcome {
-        stack.parting.fail(1, format!("the terminal failed: {error}"));
+        stack
+            .parting
+            .fail(1, format!("the terminal failed: {error}"));
     }
     Ok(stack.parting)
 }
@@ -68,9 +73,10 @@ impl Opening {
             Self::Start => Box::new(Start::new(session::recent(Start::MOST_RECENT))),
             Self::Live(session) => Box::new(Live::new(session, &services)),
             Self::Replay(record) => Box::new(Replay::new(record)),
-            Self::Demonstration(session, preference) => {
-                Box::new(Demonstration::new(Live::new(session, &services), preference))
-            }
+            Self::Demonstration(session, preference) => Box::new(Demonstration::new(
+                Live::new(session, &services),
+                preference,
+            )),
         };
         Stack::new(first, services)
     }

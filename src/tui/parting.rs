@@ -42,7 +42,10 @@ impl Parting {
             Saving::Off => {}
             Saving::Saved(path) | Saving::Writing(path) => {
                 let command = if result.is_some() { "replay" } else { "resume" };
-                self.say(format!("Session saved; `paretour {command}` opens it: {}", path.display()));
+                self.say(format!(
+                    "Session saved; `paretour {command}` opens it: {}",
+                    path.display()
+                ));
             }
             Saving::Failed { path, reason } => self.fail(1, not_saved(path, reason)),
         }
@@ -50,16 +53,25 @@ impl Parting {
 
     fn report_result(&mut self, view: View<'_>) {
         let Some(best) = view.best() else { return };
-        self.say(format!("{}: {}", view.title(), view.digits().both(best.values)));
+        self.say(format!(
+            "{}: {}",
+            view.title(),
+            view.digits().both(best.values)
+        ));
         self.say(match &best.detail {
             Detail::Tour(_) => best.order().join(" > "),
             Detail::Program(variables) => {
-                let each = variables.iter().map(|variable| format!("{} = {}", variable.name, variable.value));
+                let each = variables
+                    .iter()
+                    .map(|variable| format!("{} = {}", variable.name, variable.value));
                 each.collect::<Vec<_>>().join(", ")
             }
         });
         self.say(view.promise().unwrap_or_default());
-        if view.conclusion().is_some_and(|end| end.promise == Promise::OutOfTime) {
+        if view
+            .conclusion()
+            .is_some_and(|end| end.promise == Promise::OutOfTime)
+        {
             self.status = 3;
         }
     }

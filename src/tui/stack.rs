@@ -46,7 +46,11 @@ impl Stack {
         };
         let mut offers = top.offers();
         // An open question is not left by a stray Escape.
-        if self.screens.len() > 1 && !offers.iter().any(|action| matches!(action, Action::Answer(_) | Action::Keep)) {
+        if self.screens.len() > 1
+            && !offers
+                .iter()
+                .any(|action| matches!(action, Action::Answer(_) | Action::Keep))
+        {
             offers.push(Action::Back);
         }
         if top.kind() != Kind::Form {
@@ -57,7 +61,9 @@ impl Stack {
 
     pub fn act(&mut self, action: Action) {
         let offers = self.offers();
-        let Some(top) = self.screens.last_mut() else { return };
+        let Some(top) = self.screens.last_mut() else {
+            return;
+        };
         let flow = match action {
             Action::Quit => return self.close_all(),
             Action::Theme => return self.look.swap_theme(),
@@ -72,7 +78,11 @@ impl Stack {
     /// Brings the screens that show up to date.
     pub fn update(&mut self, now: Instant) {
         let lowest = self.lowest_visible();
-        let flows = self.screens.iter_mut().skip(lowest).map(|screen| screen.update(now));
+        let flows = self
+            .screens
+            .iter_mut()
+            .skip(lowest)
+            .map(|screen| screen.update(now));
         if let Some(flow) = flows.fold(None, |_, flow| Some(flow)) {
             let changed = !matches!(flow, Flow::Stay);
             self.follow(flow);
@@ -88,7 +98,8 @@ impl Stack {
         if notice::ask_for_room(&mut page) {
             return (page, None);
         }
-        let [area, foot] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(page.area());
+        let [area, foot] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(page.area());
         let mut targets = Targets::new();
         for screen in self.screens.iter().skip(self.lowest_visible()) {
             if screen.kind() != Kind::Full {
@@ -110,7 +121,10 @@ impl Stack {
     }
 
     fn lowest_visible(&self) -> usize {
-        let full = self.screens.iter().rposition(|screen| screen.kind() == Kind::Full);
+        let full = self
+            .screens
+            .iter()
+            .rposition(|screen| screen.kind() == Kind::Full);
         full.unwrap_or_default()
     }
 

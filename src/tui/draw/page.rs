@@ -99,7 +99,8 @@ impl Page {
 
     /// Like [`Self::frame`], in the middle of `area` and over what is there, with this much room inside.
     pub fn dialog(&mut self, area: Rect, title: &str, width: u16, height: u16) -> Rect {
-        let [across, down] = [width.saturating_add(6), height.saturating_add(4)].map(Constraint::Length);
+        let [across, down] =
+            [width.saturating_add(6), height.saturating_add(4)].map(Constraint::Length);
         let outer = area.centered(across, down);
         self.clear(outer);
         let inside = self.frame(outer, Ink::Muted, self.bold(Ink::Text, title));

@@ -76,12 +76,19 @@ pub fn wrap(line: &Line<'_>, room: usize) -> Vec<Line<'static>> {
 
 /// Each of the lines, broken to fit.
 pub fn wrap_all(lines: &[Line<'_>], room: u16) -> Vec<Line<'static>> {
-    lines.iter().flat_map(|line| wrap(line, room.into())).collect()
+    lines
+        .iter()
+        .flat_map(|line| wrap(line, room.into()))
+        .collect()
 }
 
 /// A decimal number without the zeros that end its fraction.
 pub fn trim_zeros(number: &str) -> &str {
-    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
+    if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        number
+    }
 }
 
 /// "1 leg", "2 legs".

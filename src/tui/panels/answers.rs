@@ -18,20 +18,46 @@ pub struct Columns<'a> {
 impl<'a> Columns<'a> {
     pub fn of(record: &'a Record) -> Self {
         let questions = record.views().filter_map(View::question);
-        let results = record.views().filter_map(View::conclusion).map(|end| end.best);
-        let points: Vec<_> = questions.flat_map(|question| [question.a, question.b]).chain(results).collect();
+        let results = record
+            .views()
+            .filter_map(View::conclusion)
+            .map(|end| end.best);
+        let points: Vec<_> = questions
+            .flat_map(|question| [question.a, question.b])
+            .chain(results)
+            .collect();
         let digits = Digits::telling_apart(&record.measures, &points);
-        let widest = |i| points.iter().map(|&point| digits.number(i, point).len()).max();
-        Self { digits, widths: [0, 1].map(|i| widest(i).unwrap_or(0)) }
+        let widest = |i| {
+            points
+                .iter()
+                .map(|&point| digits.number(i, point).len())
+                .max()
+        };
+        Self {
+            digits,
+            widths: [0, 1].map(|i| widest(i).unwrap_or(0)),
+        }
     }
 
     /// " 3  29.31, 12.76  ◂A  30.73, 10.03", with the winner bright.
     pub fn line(&self, page: &Page, view: View<'_>) -> Line<'static> {
         let Some(question) = view.question() else {
-            let best = view.best().map(|best| self.pair(best.values)).unwrap_or_default();
-            return page.span(Ink::Best, format!(" ★  {best}  {}", view.title().to_lowercase())).into();
+            let best = view
+                .best()
+                .map(|best| self.pair(best.values))
+                .unwrap_or_default();
+            return page
+                .span(
+                    Ink::Best,
+                    format!(" ★  {best}  {}", view.title().to_lowercase()),
+                )
+                .into();
         };
-        let number = if view.is_closing_check() { "✓".into() } else { view.number().to_string() };
+        let number = if view.is_closing_check() {
+            "✓".into()
+        } else {
+            view.number().to_string()
+        };
         let [a, b] = SIDES.map(|side| side.1);
         let (verdict, inks) = match view.answer() {
             Some(Answer::A) => ("◂A ", [a, a, Ink::Muted]),
@@ -48,7 +74,9 @@ impl<'a> Columns<'a> {
     }
 
     fn pair(&self, point: Point) -> String {
-        [0, 1].map(|i| text::right(&self.digits.number(i, point), self.widths[i])).join(", ")
+        [0, 1]
+            .map(|i| text::right(&self.digits.number(i, point), self.widths[i]))
+            .join(", ")
     }
 }
 
@@ -56,7 +84,10 @@ impl<'a> Columns<'a> {
 pub fn draw(page: &mut Page, area: Rect, view: View<'_>) {
     let inside = padded(page.frame(area, Ink::Faint, page.span(Ink::Text, "Answers")));
     let [first, second] = &view.record.measures;
-    page.footnote(area, page.span(Ink::Muted, format!("{}, {}", first.name, second.name)));
+    page.footnote(
+        area,
+        page.span(Ink::Muted, format!("{}, {}", first.name, second.name)),
+    );
     let columns = Columns::of(view.record);
     let steps = view.record.views().take(view.index + 1);
     let steps = steps.skip((view.index + 1).saturating_sub(inside.height.into()));

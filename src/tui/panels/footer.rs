@@ -13,7 +13,8 @@ const GAP: usize = 2;
 pub fn draw(page: &mut Page, row: Rect, actions: &[Action]) -> Vec<(Rect, Action)> {
     page.clear(row);
     let row = padded(row);
-    let width = |binding: &Binding| text::width(binding.label) + 1 + text::width(binding.word) + GAP;
+    let width =
+        |binding: &Binding| text::width(binding.label) + 1 + text::width(binding.word) + GAP;
     let (ways_out, others): (Vec<_>, Vec<_>) = keys::bindings(actions)
         .filter(|binding| !binding.word.is_empty())
         .partition(|binding| matches!(binding.action, Action::Back | Action::Help | Action::Quit));
@@ -25,7 +26,8 @@ pub fn draw(page: &mut Page, row: Rect, actions: &[Action]) -> Vec<(Rect, Action
     });
     shown.extend(ways_out);
 
-    let spare = (usize::from(row.width) + GAP).saturating_sub(shown.iter().map(|binding| width(binding)).sum());
+    let spare = (usize::from(row.width) + GAP)
+        .saturating_sub(shown.iter().map(|binding| width(binding)).sum());
     let gap = GAP + usize::from(spare >= shown.len());
     let mut rest = row;
     let mut targets = Vec::new();
@@ -36,10 +38,17 @@ pub fn draw(page: &mut Page, row: Rect, actions: &[Action]) -> Vec<(Rect, Action
             _ => (Ink::Text, Ink::Muted),
         };
         let label = label(page, binding);
-        let spans = [page.bold(key, label), page.span(word, format!(" {}", binding.word))];
+        let spans = [
+            page.bold(key, label),
+            page.span(word, format!(" {}", binding.word)),
+        ];
         let place = page.write(rest, Line::from_iter(spans));
         targets.push((place, binding.action));
-        rest = Rect { x: place.right() + gap as u16, ..row }.intersection(row);
+        rest = Rect {
+            x: place.right() + gap as u16,
+            ..row
+        }
+        .intersection(row);
     }
     targets
 }

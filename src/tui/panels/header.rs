@@ -18,17 +18,36 @@ pub struct Header {
 
 impl Header {
     pub fn new(title: impl Into<String>, prompt: impl Into<String>, name: &str) -> Self {
-        Self { title: title.into(), ink: Ink::Text, prompt: prompt.into(), name: name.into(), state: None }
+        Self {
+            title: title.into(),
+            ink: Ink::Text,
+            prompt: prompt.into(),
+            name: name.into(),
+            state: None,
+        }
     }
 
     pub fn draw(&self, page: &mut Page, row: Rect) {
-        let row = Rect { width: row.width.saturating_sub(1), ..row };
-        let start = Line::from_iter([page.badge(self.ink, &self.title), page.bold(Ink::Text, format!(" {}", self.prompt))]);
+        let row = Rect {
+            width: row.width.saturating_sub(1),
+            ..row
+        };
+        let start = Line::from_iter([
+            page.badge(self.ink, &self.title),
+            page.bold(Ink::Text, format!(" {}", self.prompt)),
+        ]);
         let state = self.state.map(|(ink, word)| page.span(ink, word));
         let taken = start.width() + state.as_ref().map_or(0, |state| state.width() + 3) + 2;
         let name = text::clip(&self.name, usize::from(row.width).saturating_sub(taken));
-        let joint = if state.is_some() && !name.is_empty() { " · " } else { "" };
-        let end: Vec<Span<'_>> = [page.span(Ink::Muted, name + joint)].into_iter().chain(state).collect();
+        let joint = if state.is_some() && !name.is_empty() {
+            " · "
+        } else {
+            ""
+        };
+        let end: Vec<Span<'_>> = [page.span(Ink::Muted, name + joint)]
+            .into_iter()
+            .chain(state)
+            .collect();
         page.write_ends(row, start, end);
     }
 }

@@ -44,8 +44,12 @@ impl Scroll {
             self.furthest.set(self.furthest.get().max(hidden));
             let above = self.offset.min(hidden);
             lines = lines.drain(above..above + room - 1).collect();
-            let more = [("↑", above), ("↓", hidden - above)].into_iter().filter(|side| side.1 > 0);
-            let more: Vec<_> = more.map(|(arrow, count)| format!("{arrow} {count} more")).collect();
+            let more = [("↑", above), ("↓", hidden - above)]
+                .into_iter()
+                .filter(|side| side.1 > 0);
+            let more: Vec<_> = more
+                .map(|(arrow, count)| format!("{arrow} {count} more"))
+                .collect();
             lines.push(Line::from(page.span(Ink::Muted, more.join("  "))).centered());
         }
         page.write_rows(area, lines);
@@ -53,20 +57,30 @@ impl Scroll {
 }
 
 /// Draws the lines round the cursor, and returns the row of each that shows.
-pub fn draw_with_cursor(page: &mut Page, area: Rect, lines: Vec<Line<'_>>, cursor: usize) -> Vec<(Rect, usize)> {
+pub fn draw_with_cursor(
+    page: &mut Page,
+    area: Rect,
+    lines: Vec<Line<'_>>,
+    cursor: usize,
+) -> Vec<(Rect, usize)> {
     let shown = around(cursor, lines.len(), area.height.into());
     let rows: Vec<_> = area.rows().zip(shown.clone()).collect();
     for (&(row, index), mut line) in rows.iter().zip(lines.into_iter().skip(shown.start)) {
         if index == cursor {
             page.buffer.set_style(row, page.look.selected());
         }
-        line.spans.insert(0, page.bold(Ink::Best, if index == cursor { "▸ " } else { "  " }));
+        line.spans.insert(
+            0,
+            page.bold(Ink::Best, if index == cursor { "▸ " } else { "  " }),
+        );
         page.write(row, line);
     }
     rows
 }
 
 fn around(cursor: usize, count: usize, room: usize) -> Range<usize> {
-    let first = cursor.saturating_sub(room / 2).min(count.saturating_sub(room));
+    let first = cursor
+        .saturating_sub(room / 2)
+        .min(count.saturating_sub(room));
     first..count.min(first + room)
 }

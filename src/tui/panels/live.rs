@@ -41,8 +41,13 @@ impl LiveStep<'_> {
         step.header.state = saving_state(&self.snapshot.saving);
         if self.snapshot.current().is_none() {
             let failed = matches!(self.snapshot.activity, Activity::Failed(_));
-            let (ink, title) = if failed { (Ink::Warning, "Cannot go on") } else { (Ink::Muted, "Working") };
-            (step.header.ink, step.header.title, step.header.prompt) = (ink, title.into(), String::new());
+            let (ink, title) = if failed {
+                (Ink::Warning, "Cannot go on")
+            } else {
+                (Ink::Muted, "Working")
+            };
+            (step.header.ink, step.header.title, step.header.prompt) =
+                (ink, title.into(), String::new());
         }
         step.draw(page, area)
     }
@@ -50,13 +55,21 @@ impl LiveStep<'_> {
     /// The map alone, until there is a first question.
     fn draw_opening(&self, page: &mut Page, area: Rect) {
         let (record, activity) = (&self.snapshot.record, &self.snapshot.activity);
-        let [top, body, words, bar, _] = Layout::vertical([Length(1), Fill(1), Length(1), Length(1), Length(1)]).areas(area);
-        Header { ink: Ink::Muted, ..Header::new("Working", "", &record.name) }.draw(page, top);
+        let [top, body, words, bar, _] =
+            Layout::vertical([Length(1), Fill(1), Length(1), Length(1), Length(1)]).areas(area);
+        Header {
+            ink: Ink::Muted,
+            ..Header::new("Working", "", &record.name)
+        }
+        .draw(page, top);
         if let Some(backdrop) = &record.backdrop {
             let inside = page.frame(body, Ink::Faint, "");
             map::draw(page, inside, backdrop, None);
         }
-        page.write(words, status::working(page, activity, self.working_for).centered());
+        page.write(
+            words,
+            status::working(page, activity, self.working_for).centered(),
+        );
         if let Activity::Preparing(Some(share)) = activity {
             status::draw_bar(page, bar, *share);
         }
@@ -67,32 +80,60 @@ impl LiveStep<'_> {
         let mut warnings = Vec::new();
         if let Saving::Failed { path, reason } = &snapshot.saving {
             let key = keys::label(Action::SaveAs);
-            warnings.push(format!("Press {key} to choose another place. {}", not_saved(path, reason)));
+            warnings.push(format!(
+                "Press {key} to choose another place. {}",
+                not_saved(path, reason)
+            ));
         }
         if let Activity::Failed(failure) = &snapshot.activity {
             warnings.push(failure.to_string());
         }
         warnings.extend(snapshot.notice.clone());
-        let mut remarks: Vec<_> = warnings.into_iter().map(|warning| (Ink::Warning, warning)).collect();
+        let mut remarks: Vec<_> = warnings
+            .into_iter()
+            .map(|warning| (Ink::Warning, warning))
+            .collect();
 
         if view.question().is_some() {
-            let answered = Some(view).filter(|view| view.answer().is_some()).or(view.previous());
-            remarks.extend(answered.and_then(View::consequence).map(|words| (Ink::Muted, words + ".")));
-        }
-        if view.index == 0 && view.answer().is_none() {
-            remarks.extend(snapshot.notes.iter().map(|note| (Ink::Muted, format!("Note: {note}"))));
+            let answered = Some(view)
+                .filter(|view| view.answer().is_some())
+                .or(view.previous());
+            remarks.extend(
+                answered
+                    .and_then(View::consequence)
+                    .map(|words| (Ink::Muted, words + ".")),
+            );
         }
         remarks
     }
 
     fn status(&self, page: &Page, view: View<'_>, room: u16) -> Line<'static> {
-        let mut parts = vec![status::working(page, &self.snapshot.activity, self.working_for)];
-        parts.extend(self.demonstration.iter().map(|words| page.span(Ink::Text, words).into()));
+        let mut parts = vec![status::working(
+            page,
+            &self.snapshot.activity,
+            self.working_for,
+        )];
+        parts.extend(
+            self.demonstration
+                .iter()
+                .map(|words| page.span(Ink::Text, words).into()),
+        );
         if self.snapshot.current().is_some() {
-            parts.extend(self.next_moves(view).into_iter().filter(|_| self.demonstration.is_none()).map(|(action, words)| {
-                Line::from_iter([page.bold(Ink::Text, keys::label(action)), page.span(Ink::Muted, format!(" {words}"))])
-            }));
-            parts.extend([status::questions_left(page, view), status::muted(page, view.stage())]);
+            parts.extend(
+                self.next_moves(view)
+                    .into_iter()
+                    .filter(|_| self.demonstration.is_none())
+                    .map(|(action, words)| {
+                        Line::from_iter([
+                            page.bold(Ink::Text, keys::label(action)),
+                            page.span(Ink::Muted, format!(" {words}")),
+                        ])
+                    }),
+            );
+            parts.extend([
+                status::questions_left(page, view),
+                status::muted(page, view.stage()),
+            ]);
         }
         if self.snapshot.record.result().is_none() {
             parts.extend(status::solver(page, self.snapshot));
@@ -110,10 +151,20 @@ impl LiveStep<'_> {
             _ => "carries on to the exact best",
         };
         let moves = [
-            (!end.contradicted.is_empty(), (Action::Reopen, "reopens those answers")),
+            (
+                !end.contradicted.is_empty(),
+                (Action::Reopen, "reopens those answers"),
+            ),
             (self.snapshot.can_carry_on, (Action::CarryOn, carry_on)),
-            (!end.checks.is_empty(), (Action::Check, "checks it against one never shown")),
+            (
+                !end.checks.is_empty(),
+                (Action::Check, "checks it against one never shown"),
+            ),
         ];
-        moves.into_iter().filter(|entry| entry.0).map(|entry| entry.1).collect()
+        moves
+            .into_iter()
+            .filter(|entry| entry.0)
+            .map(|entry| entry.1)
+            .collect()
     }
 }

@@ -28,31 +28,71 @@ pub struct Preview {
 }
 
 /// Returns the row of each item that shows.
-pub fn draw(page: &mut Page, area: Rect, items: &[Item], cursor: usize, preview: &Preview) -> Vec<(Rect, usize)> {
+pub fn draw(
+    page: &mut Page,
+    area: Rect,
+    items: &[Item],
+    cursor: usize,
+    preview: &Preview,
+) -> Vec<(Rect, usize)> {
     let roomy = area.width >= ROOM_FOR_REMARKS;
     let gap = Length(u16::from(area.height >= 34));
-    let [top, _, body, remark, hint] = Layout::vertical([Length(1), gap, Fill(1), Length(1), Length(1)]).areas(area);
-    let [side, picture] = Layout::horizontal([Length(if roomy { area.width * 2 / 5 } else { 26 }), Fill(1)]).areas(body);
+    let [top, _, body, remark, hint] =
+        Layout::vertical([Length(1), gap, Fill(1), Length(1), Length(1)]).areas(area);
+    let [side, picture] =
+        Layout::horizontal([Length(if roomy { area.width * 2 / 5 } else { 26 }), Fill(1)])
+            .areas(body);
     let prompt = "The route you prefer, in a few either-or questions";
-    Header { ink: Ink::Best, ..Header::new("Paretour", prompt, env!("CARGO_PKG_VERSION")) }.draw(page, top);
+    Header {
+        ink: Ink::Best,
+        ..Header::new("Paretour", prompt, env!("CARGO_PKG_VERSION"))
+    }
+    .draw(page, top);
     page.write(padded(remark), page.bold(Ink::Text, &items[cursor].remark));
-    page.write(padded(hint), page.span(Ink::Muted, "The bundled data is invented. To use your own: paretour FILE"));
+    page.write(
+        padded(hint),
+        page.span(
+            Ink::Muted,
+            "The bundled data is invented. To use your own: paretour FILE",
+        ),
+    );
 
     let inside = page.frame(picture, Ink::Faint, page.span(Ink::Text, &preview.title));
     if let Some(backdrop) = &preview.backdrop {
-        map::draw(page, inside, backdrop, Some(&Route { legs: &preview.legs, rival: &[], ink: Ink::Best }));
+        map::draw(
+            page,
+            inside,
+            backdrop,
+            Some(&Route {
+                legs: &preview.legs,
+                rival: &[],
+                ink: Ink::Best,
+            }),
+        );
         map::draw_legend(page, picture, backdrop, !preview.legs.is_empty());
     }
 
     let inside = padded(page.frame(side, Ink::Faint, ""));
-    let (owners, lines): (Vec<_>, Vec<_>) = rows(page, items, roomy.then_some(inside.width.saturating_sub(4))).into_iter().unzip();
-    let at = owners.iter().position(|&owner| owner == Some(cursor)).unwrap_or(0);
+    let (owners, lines): (Vec<_>, Vec<_>) =
+        rows(page, items, roomy.then_some(inside.width.saturating_sub(4)))
+            .into_iter()
+            .unzip();
+    let at = owners
+        .iter()
+        .position(|&owner| owner == Some(cursor))
+        .unwrap_or(0);
     let rows = list::draw_with_cursor(page, inside, lines, at);
-    rows.into_iter().filter_map(|(row, line)| Some((row, owners[line]?))).collect()
+    rows.into_iter()
+        .filter_map(|(row, line)| Some((row, owners[line]?)))
+        .collect()
 }
 
 /// Each row of the list, with the item that it belongs to.
-fn rows(page: &Page, items: &[Item], remark_width: Option<u16>) -> Vec<(Option<usize>, Line<'static>)> {
+fn rows(
+    page: &Page,
+    items: &[Item],
+    remark_width: Option<u16>,
+) -> Vec<(Option<usize>, Line<'static>)> {
     let mut rows = Vec::new();
     for (index, item) in items.iter().enumerate() {
         if index == 0 || items[index - 1].group != item.group {
@@ -60,8 +100,14 @@ fn rows(page: &Page, items: &[Item], remark_width: Option<u16>) -> Vec<(Option<u
             rows.push((None, page.bold(Ink::Best, item.group).into()));
         }
         rows.push((Some(index), page.span(Ink::Text, &item.name).into()));
-        for line in remark_width.into_iter().flat_map(|width| text::wrap(&item.remark.as_str().into(), width.into())) {
-            rows.push((Some(index), page.span(Ink::Muted, format!("  {line}")).into()));
+        for line in remark_width
+            .into_iter()
+            .flat_map(|width| text::wrap(&item.remark.as_str().into(), width.into()))
+        {
+            rows.push((
+                Some(index),
+                page.span(Ink::Muted, format!("  {line}")).into(),
+            ));
         }
     }
     rows

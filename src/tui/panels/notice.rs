@@ -10,10 +10,17 @@ const SMALLEST: (u16, u16) = (60, 18);
 
 /// A message on the last rows of `area`.
 pub fn draw(page: &mut Page, area: Rect, message: &str) {
-    let lines: Vec<_> = message.lines().map(|line| Line::from(page.bold(Ink::Warning, line))).collect();
+    let lines: Vec<_> = message
+        .lines()
+        .map(|line| Line::from(page.bold(Ink::Warning, line)))
+        .collect();
     let lines = text::wrap_all(&lines, padded(area).width);
     let height = lines.len().min(area.height.into()) as u16;
-    let place = Rect { y: area.bottom() - height, height, ..area };
+    let place = Rect {
+        y: area.bottom() - height,
+        height,
+        ..area
+    };
     page.clear(place);
     page.write_rows(padded(place), lines);
 }
@@ -25,7 +32,14 @@ pub fn ask_for_room(page: &mut Page) -> bool {
     if too_small {
         let lines = [
             page.bold(Ink::Text, "Too small: more room, please.").into(),
-            page.span(Ink::Muted, format!("Paretour needs {width}×{height}, and this terminal is {}×{}.", area.width, area.height)).into(),
+            page.span(
+                Ink::Muted,
+                format!(
+                    "Paretour needs {width}×{height}, and this terminal is {}×{}.",
+                    area.width, area.height
+                ),
+            )
+            .into(),
         ];
         let lines = text::wrap_all(&lines, area.width);
         let place = area.centered_vertically(Constraint::Length(lines.len() as u16));

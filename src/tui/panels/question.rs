@@ -67,13 +67,34 @@ pub fn arrange(area: Rect, record: &Record) -> Places {
 fn cards_beside(area: Rect) -> Places {
     let card = Length((area.width + 1) / 3);
     let [side, a, b] = Layout::horizontal([Fill(1), card, card]).areas(area);
-    let rows = if side.width >= 38 && side.height >= 26 { side.height / 3 } else { 0 };
+    let rows = if side.width >= 38 && side.height >= 26 {
+        side.height / 3
+    } else {
+        0
+    };
     let [frontier, answers] = Layout::vertical([Fill(1), Length(rows)]).areas(side);
-    Places { frontier, answers, cards: [a, b] }
+    Places {
+        frontier,
+        answers,
+        cards: [a, b],
+    }
 }
 
 fn cards_above(area: Rect) -> Places {
-    let [top, bottom] = Layout::vertical([Fill(1), Length((area.height * 3 / 8).max(13))]).areas(area);
-    let [frontier, answers] = Layout::horizontal([Fill(1), Length(if area.width >= 100 { (area.width / 3).max(44) } else { 0 })]).areas(bottom);
-    Places { frontier, answers, cards: Layout::horizontal([Length(area.width / 2); 2]).areas(top) }
+    let [top, bottom] =
+        Layout::vertical([Fill(1), Length((area.height * 3 / 8).max(13))]).areas(area);
+    let [frontier, answers] = Layout::horizontal([
+        Fill(1),
+        Length(if area.width >= 100 {
+            (area.width / 3).max(44)
+        } else {
+            0
+        }),
+    ])
+    .areas(bottom);
+    Places {
+        frontier,
+        answers,
+        cards: Layout::horizontal([Length(area.width / 2); 2]).areas(top),
+    }
 }

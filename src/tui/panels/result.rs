@@ -22,17 +22,25 @@ pub fn draw(page: &mut Page, area: Rect, step: &Step<'_>) {
         return draw_beside(page, area, step, [original, best]);
     }
     let table = Table::of(best, None, &record.measures, view.digits());
-    let legs_width = table.width().saturating_add(4).clamp(area.width / 4, area.width * 11 / 20);
+    let legs_width = table
+        .width()
+        .saturating_add(4)
+        .clamp(area.width / 4, area.width * 11 / 20);
     let [rest, legs] = Layout::horizontal([Fill(1), Length(legs_width)]).areas(area);
     let (frontier, picture, legs) = if record.backdrop.is_none() {
         (rest, Rect::ZERO, legs)
     } else if area.height >= 26 {
-        let [picture, side] = Layout::horizontal([Fill(1), Length(legs_width.max(area.width * 3 / 8))]).areas(area);
+        let [picture, side] =
+            Layout::horizontal([Fill(1), Length(legs_width.max(area.width * 3 / 8))]).areas(area);
         let rows = table.height().saturating_add(2).min(side.height / 2);
         let [legs, frontier] = Layout::vertical([Length(rows), Fill(1)]).areas(side);
         (frontier, picture, legs)
     } else {
-        let columns = if rest.width >= ROOM_FOR_BOTH { rest.width * 9 / 20 } else { 0 };
+        let columns = if rest.width >= ROOM_FOR_BOTH {
+            rest.width * 9 / 20
+        } else {
+            0
+        };
         let [frontier, picture] = Layout::horizontal([Length(columns), Fill(1)]).areas(rest);
         (frontier, picture, legs)
     };
@@ -42,14 +50,27 @@ pub fn draw(page: &mut Page, area: Rect, step: &Step<'_>) {
     if let Some(backdrop) = &record.backdrop {
         draw_map(page, picture, backdrop, best);
     }
-    let title = if best.legs().is_empty() { "Variables".into() } else { text::counted(best.legs().len(), "leg") };
+    let title = if best.legs().is_empty() {
+        "Variables".into()
+    } else {
+        text::counted(best.legs().len(), "leg")
+    };
     let inside = page.frame(legs, Ink::Faint, page.span(Ink::Text, title));
     table.draw(page, padded(inside), Ink::Best, &step.sight.scroll);
 }
 
 fn draw_map(page: &mut Page, area: Rect, backdrop: &Backdrop, best: &Choice) {
     let inside = page.frame(area, Ink::Best, page.bold(Ink::Best, "★ Route"));
-    map::draw(page, inside, backdrop, Some(&Route { legs: best.legs(), rival: &[], ink: Ink::Best }));
+    map::draw(
+        page,
+        inside,
+        backdrop,
+        Some(&Route {
+            legs: best.legs(),
+            rival: &[],
+            ink: Ink::Best,
+        }),
+    );
     map::draw_legend(page, area, backdrop, true);
 }
 
@@ -58,9 +79,16 @@ fn draw_beside(page: &mut Page, area: Rect, step: &Step<'_>, pair: [&Choice; 2])
     let places = question::arrange(area, view.record);
     places.draw_context(page, step);
     let digits = Digits::telling_apart(&view.record.measures, &pair.map(|choice| choice.values));
-    for (side, (title, ink)) in [("Original", Ink::B), ("What if", Ink::Best)].into_iter().enumerate() {
+    for (side, (title, ink)) in [("Original", Ink::B), ("What if", Ink::Best)]
+        .into_iter()
+        .enumerate()
+    {
         let rival = Some(pair[1 - side]).filter(|rival| rival.values != pair[side].values);
-        let card = Card { rival, digits, ..Card::of(view, pair[side], title, ink) };
+        let card = Card {
+            rival,
+            digits,
+            ..Card::of(view, pair[side], title, ink)
+        };
         card.draw(page, places.cards[side], &step.sight.scroll);
     }
 }

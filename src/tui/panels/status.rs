@@ -14,7 +14,11 @@ pub const SPIN: Duration = Duration::from_millis(120);
 const MOST_DOTS: usize = 16;
 
 /// The parts joined by dots. Those that do not fit in `room` are dropped, from the last.
-pub fn join(page: &Page, parts: impl IntoIterator<Item = Line<'static>>, room: u16) -> Line<'static> {
+pub fn join(
+    page: &Page,
+    parts: impl IntoIterator<Item = Line<'static>>,
+    room: u16,
+) -> Line<'static> {
     let mut line = Line::default();
     for part in parts.into_iter().filter(|part| part.width() > 0) {
         if line.width() > 0 {
@@ -42,7 +46,10 @@ pub fn dots(page: &Page, done: usize, left: usize) -> [Span<'static>; 2] {
         let filled = done * length / total.max(1);
         (["━", "─"], filled, length - filled)
     };
-    [page.span(Ink::Best, symbols[0].repeat(done)), page.span(Ink::Muted, symbols[1].repeat(left) + " ")]
+    [
+        page.span(Ink::Best, symbols[0].repeat(done)),
+        page.span(Ink::Muted, symbols[1].repeat(left) + " "),
+    ]
 }
 
 /// "●●○○○ about 3 left", where the strategy can tell.
@@ -51,7 +58,14 @@ pub fn questions_left(page: &Page, view: View<'_>) -> Line<'static> {
         return Line::default();
     };
     let mut line = Line::from_iter(dots(page, view.number() - 1, left as usize));
-    line.push_span(page.span(Ink::Text, if left <= 1 { "probably the last".into() } else { format!("about {left} left") }));
+    line.push_span(page.span(
+        Ink::Text,
+        if left <= 1 {
+            "probably the last".into()
+        } else {
+            format!("about {left} left")
+        },
+    ));
     line
 }
 
@@ -69,20 +83,32 @@ pub fn solver(page: &Page, snapshot: &Snapshot) -> [Line<'static>; 2] {
 
 /// A spinner, and what has been going on for so long.
 pub fn working(page: &Page, activity: &Activity, elapsed: Duration) -> Line<'static> {
-    let frames = if page.look.ascii { "|/-\\" } else { "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏" };
+    let frames = if page.look.ascii {
+        "|/-\\"
+    } else {
+        "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
+    };
     let turn = (elapsed.as_millis() / SPIN.as_millis()) as usize % frames.chars().count();
     let mut words = match activity {
-        Activity::Preparing(Some(share)) => format!("Finding the efficient paths: {:.0} %", share * 100.0),
+        Activity::Preparing(Some(share)) => {
+            format!("Finding the efficient paths: {:.0} %", share * 100.0)
+        }
         Activity::Preparing(None) => "Finding the efficient paths".into(),
         Activity::Solving(0) => "Searching".into(),
-        Activity::Solving(solved) => format!("Searching: {} solved", text::counted(*solved as usize, "problem")),
+        Activity::Solving(solved) => format!(
+            "Searching: {} solved",
+            text::counted(*solved as usize, "problem")
+        ),
         Activity::Ready | Activity::Failed(_) => return Line::default(),
     };
     if elapsed.as_secs() > 0 {
         words += &format!(", {} s", elapsed.as_secs());
     }
     let spinner: String = frames.chars().skip(turn).take(1).collect();
-    Line::from_iter([page.bold(Ink::Best, spinner), page.span(Ink::Text, format!(" {words}"))])
+    Line::from_iter([
+        page.bold(Ink::Best, spinner),
+        page.span(Ink::Text, format!(" {words}")),
+    ])
 }
 
 /// A bar across the middle of a row, `share` of it filled.
@@ -90,5 +116,11 @@ pub fn draw_bar(page: &mut Page, row: Rect, share: f64) {
     let place = row.centered_horizontally(Constraint::Length(40));
     let filled = (share.clamp(0.0, 1.0) * f64::from(place.width)) as usize;
     let rest = usize::from(place.width).saturating_sub(filled);
-    page.write(place, Line::from_iter([page.span(Ink::Best, "━".repeat(filled)), page.span(Ink::Faint, "─".repeat(rest))]));
+    page.write(
+        place,
+        Line::from_iter([
+            page.span(Ink::Best, "━".repeat(filled)),
+            page.span(Ink::Faint, "─".repeat(rest)),
+        ]),
+    );
 }

@@ -59,7 +59,10 @@ impl<'a> Step<'a> {
         Self {
             view,
             sight,
-            header: Header { ink, ..Header::new(view.title(), prompt, &view.record.name) },
+            header: Header {
+                ink,
+                ..Header::new(view.title(), prompt, &view.record.name)
+            },
             chosen: None,
             hindsight: false,
             original: None,
@@ -76,7 +79,9 @@ impl<'a> Step<'a> {
         let conditions = text::wrap_all(&self.conditions(page), width);
         // A question keeps rows in hand, so that the cards stay put from one to the next.
         let usual = if width < 130 { 3 } else { 2 };
-        let most = usize::from(area.height.saturating_sub(11)).saturating_sub(conditions.len()).max(usual);
+        let most = usize::from(area.height.saturating_sub(11))
+            .saturating_sub(conditions.len())
+            .max(usual);
         if words.len() > most {
             words.truncate(most);
             words[most - 1].push_span(" …");
@@ -84,8 +89,15 @@ impl<'a> Step<'a> {
         words.resize(words.len().max(usual), Line::default());
         words.extend(conditions);
         let gap = Length(u16::from(area.height >= 34));
-        let [top, _, body, below, _, status] =
-            Layout::vertical([Length(1), gap, Fill(1), Length(words.len() as u16), gap, Length(1)]).areas(area);
+        let [top, _, body, below, _, status] = Layout::vertical([
+            Length(1),
+            gap,
+            Fill(1),
+            Length(words.len() as u16),
+            gap,
+            Length(1),
+        ])
+        .areas(area);
         self.header.draw(page, top);
         page.write_rows(padded(below), words);
         page.write(padded(status), self.status.clone());
@@ -93,27 +105,45 @@ impl<'a> Step<'a> {
             result::draw(page, body, self);
         }
         let cards = question::draw(page, body, self).into_iter().flatten();
-        cards.zip([Answer::A, Answer::B].map(Action::Answer)).collect()
+        cards
+            .zip([Answer::A, Answer::B].map(Action::Answer))
+            .collect()
     }
 
     pub(super) fn frontier(&self) -> Frontier<'a> {
-        Frontier { view: self.view, zoom: self.sight.zoom, focus: None, hindsight: self.hindsight }
+        Frontier {
+            view: self.view,
+            zoom: self.sight.zoom,
+            focus: None,
+            hindsight: self.hindsight,
+        }
     }
 
     /// The trade or the result in one line, then the remarks, then the reasons for a result.
     fn words(&self, page: &Page) -> Vec<Line<'static>> {
         let view = self.view;
-        let remarks = self.remarks.iter().map(|(ink, remark)| Line::from(page.span(*ink, remark)));
+        let remarks = self
+            .remarks
+            .iter()
+            .map(|(ink, remark)| Line::from(page.span(*ink, remark)));
         let (Some(end), Some(promise)) = (view.conclusion(), view.promise()) else {
             let trade = view.trade_off().unwrap_or_default();
             let rest = trade.strip_prefix('B');
-            let trade = [page.bold(Ink::B, rest.map_or("", |_| "B")), page.bold(Ink::Text, rest.unwrap_or(&trade))];
-            return [Line::from_iter(trade)].into_iter().chain(remarks).collect();
+            let trade = [
+                page.bold(Ink::B, rest.map_or("", |_| "B")),
+                page.bold(Ink::Text, rest.unwrap_or(&trade)),
+            ];
+            return [Line::from_iter(trade)]
+                .into_iter()
+                .chain(remarks)
+                .collect();
         };
         let sound = end.promise.is_proven() && end.contradicted.is_empty();
         let headline = match self.original.map(|original| original.values) {
             None => format!("★ {}", view.digits().both(end.best)),
-            Some(original) if original == end.best => "Both sessions end on the same result.".into(),
+            Some(original) if original == end.best => {
+                "Both sessions end on the same result.".into()
+            }
             Some(original) => {
                 let digits = Digits::telling_apart(&view.record.measures, &[original, end.best]);
                 let [first, second] = [0, 1].map(|i| digits.change(i, original, end.best));
@@ -122,11 +152,16 @@ impl<'a> Step<'a> {
         };
         let mut lines = vec![
             page.bold(Ink::Best, headline).into(),
-            page.span(if sound { Ink::Text } else { Ink::Warning }, promise).into(),
+            page.span(if sound { Ink::Text } else { Ink::Warning }, promise)
+                .into(),
         ];
         lines.extend(remarks);
         if self.original.is_none() {
-            lines.extend(view.reasons().into_iter().map(|reason| page.span(Ink::Muted, reason).into()));
+            lines.extend(
+                view.reasons()
+                    .into_iter()
+                    .map(|reason| page.span(Ink::Muted, reason).into()),
+            );
         }
         lines
     }

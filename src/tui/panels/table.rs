@@ -26,23 +26,55 @@ struct Row {
 
 impl Table {
     /// Beside a `rival`, what differs from it stands out.
-    pub fn of(choice: &Choice, rival: Option<&Choice>, measures: &[Measure; 2], digits: Digits<'_>) -> Self {
+    pub fn of(
+        choice: &Choice,
+        rival: Option<&Choice>,
+        measures: &[Measure; 2],
+        digits: Digits<'_>,
+    ) -> Self {
         match (&choice.detail, rival.map(|rival| &rival.detail)) {
-            (Detail::Tour(legs), _) => Self::of_legs(legs, rival.map(Choice::legs), measures, digits),
-            (Detail::Program(own), Some(Detail::Program(other))) => Self::of_differences(own, other),
-            (Detail::Program(own), _) => Self::of_variables("variable", own.iter().map(|own| (&own.name, own.value)), false),
+            (Detail::Tour(legs), _) => {
+                Self::of_legs(legs, rival.map(Choice::legs), measures, digits)
+            }
+            (Detail::Program(own), Some(Detail::Program(other))) => {
+                Self::of_differences(own, other)
+            }
+            (Detail::Program(own), _) => Self::of_variables(
+                "variable",
+                own.iter().map(|own| (&own.name, own.value)),
+                false,
+            ),
         }
     }
 
-    fn of_legs(legs: &[Leg], rival: Option<&[Leg]>, measures: &[Measure; 2], digits: Digits<'_>) -> Self {
-        let numbers = |values: Point| [0, 1].map(|objective| digits.number(objective, values)).into();
+    fn of_legs(
+        legs: &[Leg],
+        rival: Option<&[Leg]>,
+        measures: &[Measure; 2],
+        digits: Digits<'_>,
+    ) -> Self {
+        let numbers = |values: Point| {
+            [0, 1]
+                .map(|objective| digits.number(objective, values))
+                .into()
+        };
         let rows = legs.iter().map(|leg| Row {
             names: vec![leg.from.clone(), leg.to.clone()],
             values: numbers(leg.values),
             differs: rival.is_some_and(|rival| !rival.iter().any(|other| same_leg(leg, other))),
         });
-        let values = measures.iter().map(|measure| measure.name.clone()).collect();
-        Self { heading: Row { names: vec!["leg".into()], values, differs: false }, rows: rows.collect() }
+        let values = measures
+            .iter()
+            .map(|measure| measure.name.clone())
+            .collect();
+        Self {
+            heading: Row {
+                names: vec!["leg".into()],
+                values,
+                differs: false,
+            },
+            rows: rows.collect(),
+        }
     }
 
     /// Both sides list the same variables in the same order, so a row reads across the two cards.
@@ -55,14 +87,30 @@ impl Table {
             }
         }
         let differing = values.into_iter().filter(|(_, [own, other])| own != other);
-        Self::of_variables("what differs", differing.map(|((_, name), [own, _])| (name, own)), true)
+        Self::of_variables(
+            "what differs",
+            differing.map(|((_, name), [own, _])| (name, own)),
+            true,
+        )
     }
 
-    fn of_variables<'a>(title: &str, variables: impl Iterator<Item = (&'a String, f64)>, compared: bool) -> Self {
-        let row = |name: &str, value: String, differs| Row { names: vec![name.into()], values: vec![value], differs };
+    fn of_variables<'a>(
+        title: &str,
+        variables: impl Iterator<Item = (&'a String, f64)>,
+        compared: bool,
+    ) -> Self {
+        let row = |name: &str, value: String, differs| Row {
+            names: vec![name.into()],
+            values: vec![value],
+            differs,
+        };
         let rounded = |value: f64| text::trim_zeros(&format!("{value:.6}")).to_owned();
-        let rows = variables.map(|(name, value)| row(name, rounded(value), compared && value != 0.0));
-        Self { heading: row(title, "value".into(), false), rows: rows.collect() }
+        let rows =
+            variables.map(|(name, value)| row(name, rounded(value), compared && value != 0.0));
+        Self {
+            heading: row(title, "value".into(), false),
+            rows: rows.collect(),
+        }
     }
 
     /// The rows that the whole table takes.
@@ -81,7 +129,11 @@ impl Table {
         let room = usize::from(area.width).saturating_sub(if compared { 2 } else { 0 });
         let widths = self.value_widths(usize::from(self.width()) <= room);
         let names = room.saturating_sub(widths.iter().sum());
-        let first = self.longest_name(0).min(names.saturating_sub(3 + self.longest_name(1)).max(names.saturating_sub(3) / 2));
+        let first = self.longest_name(0).min(
+            names
+                .saturating_sub(3 + self.longest_name(1))
+                .max(names.saturating_sub(3) / 2),
+        );
         let line = |row: &Row, plain: Ink| {
             let name = match &row.names[..] {
                 [from, to] => format!("{} → {to}", text::left(from, first)),
@@ -93,8 +145,13 @@ impl Table {
                 (true, true) => "• ",
             };
             let values = row.values.iter().zip(&widths);
-            let values: String = values.map(|(value, width)| format!(" {}", text::right(value, width - 1))).collect();
-            Line::from(page.span(if row.differs { ink } else { plain }, format!("{mark}{}{values}", text::left(&name, names))))
+            let values: String = values
+                .map(|(value, width)| format!(" {}", text::right(value, width - 1)))
+                .collect();
+            Line::from(page.span(
+                if row.differs { ink } else { plain },
+                format!("{mark}{}{values}", text::left(&name, names)),
+            ))
         };
         let plain = if compared { Ink::Muted } else { Ink::Text };
         let heading = line(&self.heading, Ink::Muted);
@@ -105,7 +162,15 @@ impl Table {
         }
         let lines = rows.into_iter().map(|row| line(row, plain)).collect();
         page.write(row(area, 0), heading);
-        scroll.draw(page, Rect { y: area.y + 1, ..area }.intersection(area), lines);
+        scroll.draw(
+            page,
+            Rect {
+                y: area.y + 1,
+                ..area
+            }
+            .intersection(area),
+            lines,
+        );
     }
 
     fn longest_name(&self, place: usize) -> usize {
@@ -115,14 +180,24 @@ impl Table {
 
     fn name_width(&self) -> usize {
         let second = self.longest_name(1);
-        (self.longest_name(0) + if second > 0 { second + 3 } else { 0 }).max(text::width(&self.heading.names[0]))
+        (self.longest_name(0) + if second > 0 { second + 3 } else { 0 })
+            .max(text::width(&self.heading.names[0]))
     }
 
     /// Each with the gap before it.
     fn value_widths(&self, roomy: bool) -> Vec<usize> {
         let width = |(column, heading): (usize, &String)| {
-            let numbers = self.rows.iter().map(|row| row.values[column].len()).max().unwrap_or(0);
-            if roomy { numbers.max(text::width(heading)) + 2 } else { numbers.max(5) + 1 }
+            let numbers = self
+                .rows
+                .iter()
+                .map(|row| row.values[column].len())
+                .max()
+                .unwrap_or(0);
+            if roomy {
+                numbers.max(text::width(heading)) + 2
+            } else {
+                numbers.max(5) + 1
+            }
         };
         self.heading.values.iter().enumerate().map(width).collect()
     }

@@ -28,13 +28,21 @@ impl Demonstration {
     pub fn new(live: Live, preference: Preference) -> Self {
         let mut pace = Pace::paused();
         pace.play(Instant::now());
-        Self { live, preference: Some(preference), pace, timed: None }
+        Self {
+            live,
+            preference: Some(preference),
+            pace,
+            timed: None,
+        }
     }
 
     fn coming_answer(&self) -> Option<Answer> {
         let view = self.live.current()?;
         let question = view.question()?;
-        Some(self.preference?.answer([question.a, question.b], view.ends(), &view.record.measures))
+        Some(
+            self.preference?
+                .answer([question.a, question.b], view.ends(), &view.record.measures),
+        )
     }
 }
 
@@ -44,8 +52,13 @@ impl Screen for Demonstration {
             return self.live.draw(page, area);
         };
         LiveStep {
-            acknowledged: self.coming_answer().filter(|_| self.pace.has_passed(REVEAL, Instant::now())),
-            demonstration: Some(format!("Demonstration: {preference} answers, {}", self.pace.in_words())),
+            acknowledged: self
+                .coming_answer()
+                .filter(|_| self.pace.has_passed(REVEAL, Instant::now())),
+            demonstration: Some(format!(
+                "Demonstration: {preference} answers, {}",
+                self.pace.in_words()
+            )),
             ..self.live.panel()
         }
         .draw(page, area);
@@ -54,7 +67,13 @@ impl Screen for Demonstration {
 
     fn offers(&self) -> Vec<Action> {
         match self.preference {
-            Some(_) => vec![Action::Play, Action::Faster, Action::Slower, Action::TakeOver, Action::Zoom],
+            Some(_) => vec![
+                Action::Play,
+                Action::Faster,
+                Action::Slower,
+                Action::TakeOver,
+                Action::Zoom,
+            ],
             None => self.live.offers(),
         }
     }
@@ -68,14 +87,22 @@ impl Screen for Demonstration {
     }
 
     fn update(&mut self, now: Instant) -> Flow {
-        if self.pace.has_passed(1.0, now) && let Some(answer) = self.coming_answer() {
+        if self.pace.has_passed(1.0, now)
+            && let Some(answer) = self.coming_answer()
+        {
             self.live.drive(Action::Answer(answer));
         }
         let flow = self.live.update(now);
-        if std::mem::replace(&mut self.timed, self.live.question()) != self.timed && self.pace.is_playing() {
+        if std::mem::replace(&mut self.timed, self.live.question()) != self.timed
+            && self.pace.is_playing()
+        {
             self.pace.play(now);
         }
-        if self.live.current().is_some_and(|view| view.conclusion().is_some()) {
+        if self
+            .live
+            .current()
+            .is_some_and(|view| view.conclusion().is_some())
+        {
             self.preference = None;
         }
         flow
@@ -83,7 +110,11 @@ impl Screen for Demonstration {
 
     fn patience(&self) -> Option<Duration> {
         let now = Instant::now();
-        let next = if self.pace.has_passed(REVEAL, now) { 1.0 } else { REVEAL };
+        let next = if self.pace.has_passed(REVEAL, now) {
+            1.0
+        } else {
+            REVEAL
+        };
         let own = self.coming_answer().and(self.pace.until(next, now));
         own.into_iter().chain(self.live.patience()).min()
     }

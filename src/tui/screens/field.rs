@@ -21,7 +21,11 @@ pub struct Field {
 
 impl Field {
     pub fn offering(text: String) -> Self {
-        Self { cursor: text.len(), text, offered: true }
+        Self {
+            cursor: text.len(),
+            text,
+            offered: true,
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -35,7 +39,11 @@ impl Field {
         let next = self.cursor + after.graphemes(true).next().map_or(0, str::len);
         match (input, input.plain_key()) {
             (Input::Paste(pasted), _) => self.insert(&pasted.replace(char::is_control, "")),
-            (Input::Key(key), None) if (key.code, key.modifiers) == (KeyCode::Char('u'), KeyModifiers::CONTROL) => self.remove(0, self.text.len()),
+            (Input::Key(key), None)
+                if (key.code, key.modifiers) == (KeyCode::Char('u'), KeyModifiers::CONTROL) =>
+            {
+                self.remove(0, self.text.len())
+            }
             (_, Some(KeyCode::Char(letter))) => self.insert(&letter.to_string()),
             (_, Some(KeyCode::Backspace)) => self.remove(previous, self.cursor),
             (_, Some(KeyCode::Delete)) => self.remove(self.cursor, next),
@@ -68,10 +76,17 @@ impl Field {
         page.buffer.set_style(row, page.look.selected());
         let (before, after) = self.text.split_at(self.cursor);
         let under = after.graphemes(true).next().unwrap_or("");
-        let cursor = if focused { page.look.badge(Ink::Text) } else { page.look.ink(Ink::Text) };
+        let cursor = if focused {
+            page.look.badge(Ink::Text)
+        } else {
+            page.look.ink(Ink::Text)
+        };
         let ink = if self.offered { Ink::A } else { Ink::Text };
         let spans = [
-            page.span(ink, text::clip_start(before, usize::from(row.width).saturating_sub(2))),
+            page.span(
+                ink,
+                text::clip_start(before, usize::from(row.width).saturating_sub(2)),
+            ),
             Span::styled(if under.is_empty() { " " } else { under }, cursor),
             page.span(ink, &after[under.len()..]),
         ];
@@ -94,6 +109,9 @@ mod tests {
     fn typing_replaces_what_was_offered_and_editing_keeps_it() {
         assert_eq!(typed(&[Char('a'), Char('b')]), "ab");
         assert_eq!(typed(&[Backspace, Char('a')]), "néa");
-        assert_eq!(typed(&[Left, Left, Delete, Home, Backspace, Char('a')]), "an北");
+        assert_eq!(
+            typed(&[Left, Left, Delete, Home, Backspace, Char('a')]),
+            "an北"
+        );
     }
 }

@@ -17,7 +17,10 @@ use crate::tui::keys::Action;
 use crate::tui::terminal::Input;
 
 const FORMATS: [(&str, &str); 6] = [
-    ("html", "a report with the pictures, the legs and every question"),
+    (
+        "html",
+        "a report with the pictures, the legs and every question",
+    ),
     ("png", "a picture for a slide"),
     ("svg", "a picture that scales"),
     ("csv", "the legs, for a spreadsheet"),
@@ -59,11 +62,18 @@ impl FileForm {
     }
 
     pub fn save(session: Arc<Session>, record: &Record) -> Self {
-        Self::new(Content::Session(session), format!("{}-session.toml", file_stem(record)))
+        Self::new(
+            Content::Session(session),
+            format!("{}-session.toml", file_stem(record)),
+        )
     }
 
     fn new(content: Content, name: String) -> Self {
-        Self { content, field: Field::offering(name), stage: Stage::Typing(None) }
+        Self {
+            content,
+            field: Field::offering(name),
+            stage: Stage::Typing(None),
+        }
     }
 
     /// What was typed, with `~` read as a shell reads it.
@@ -89,12 +99,18 @@ impl Content {
         let whole = std::path::absolute(path).unwrap_or_else(|_| path.into());
         match self {
             Self::Export(record) => match export::write(record, path, overwrite) {
-                Ok(warnings) => Outcome::Written(format!("Wrote {}\n{}", whole.display(), warnings.join("\n"))),
+                Ok(warnings) => Outcome::Written(format!(
+                    "Wrote {}\n{}",
+                    whole.display(),
+                    warnings.join("\n")
+                )),
                 Err(ExportError::Exists(_)) => Outcome::Exists,
                 Err(error) => Outcome::Failed(error.to_string()),
             },
             Self::Session(session) => match session.save_as(path, overwrite) {
-                Ok(()) => Outcome::Written(format!("The session is now kept in {}", whole.display())),
+                Ok(()) => {
+                    Outcome::Written(format!("The session is now kept in {}", whole.display()))
+                }
                 Err(FileError::Exists(_)) => Outcome::Exists,
                 Err(error) => Outcome::Failed(error.to_string()),
             },
@@ -105,30 +121,66 @@ impl Content {
 /// The scenario's name as a short file name: "five-sites-three-radars".
 fn file_stem(record: &Record) -> String {
     let name: String = record.name.to_lowercase().chars().take(40).collect();
-    let words: Vec<_> = name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    if words.is_empty() { record.noun().into() } else { words.join("-") }
+    let words: Vec<_> = name
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    if words.is_empty() {
+        record.noun().into()
+    } else {
+        words.join("-")
+    }
 }
 
 impl Screen for FileForm {
     fn draw(&self, page: &mut Page, area: Rect) -> Targets {
         let exporting = matches!(self.content, Content::Export(_));
-        let listed = if exporting && matches!(self.stage, Stage::Typing(None)) { FORMATS.len() } else { 0 };
-        let title = if exporting { "Export to" } else { "Save the session to" };
+        let listed = if exporting && matches!(self.stage, Stage::Typing(None)) {
+            FORMATS.len()
+        } else {
+            0
+        };
+        let title = if exporting {
+            "Export to"
+        } else {
+            "Save the session to"
+        };
         let inside = page.dialog(area, title, 68, if exporting { 8 } else { 5 });
-        self.field.draw(page, row(inside, 0), matches!(self.stage, Stage::Typing(_)));
-        let formats = FORMATS.iter().take(listed).enumerate().map(|(index, (extension, purpose))| {
-            let (mark, ink) = if self.format() == Some(index) { ('▸', Ink::Text) } else { (' ', Ink::Muted) };
-            page.span(ink, format!("{mark} .{extension:8} {purpose}"))
-        });
+        self.field
+            .draw(page, row(inside, 0), matches!(self.stage, Stage::Typing(_)));
+        let formats =
+            FORMATS
+                .iter()
+                .take(listed)
+                .enumerate()
+                .map(|(index, (extension, purpose))| {
+                    let (mark, ink) = if self.format() == Some(index) {
+                        ('▸', Ink::Text)
+                    } else {
+                        (' ', Ink::Muted)
+                    };
+                    page.span(ink, format!("{mark} .{extension:8} {purpose}"))
+                });
         let words = match &self.stage {
             Stage::Typing(None) if exporting => None,
-            Stage::Typing(None) => Some(page.span(Ink::Muted, "Every further answer goes to this file.")),
+            Stage::Typing(None) => {
+                Some(page.span(Ink::Muted, "Every further answer goes to this file."))
+            }
             Stage::Typing(Some(error)) => Some(page.span(Ink::Warning, error)),
             Stage::Writing(_) => Some(page.span(Ink::Muted, "Writing…")),
-            Stage::Confirming => Some(page.bold(Ink::Warning, "That file already exists. Replace it?")),
+            Stage::Confirming => {
+                Some(page.bold(Ink::Warning, "That file already exists. Replace it?"))
+            }
         };
         let lines: Vec<_> = formats.chain(words).map(Into::into).collect();
-        page.write_rows(Rect { y: inside.y + 2, ..inside }.intersection(inside), text::wrap_all(&lines, inside.width));
+        page.write_rows(
+            Rect {
+                y: inside.y + 2,
+                ..inside
+            }
+            .intersection(inside),
+            text::wrap_all(&lines, inside.width),
+        );
         Targets::new()
     }
 
@@ -147,9 +199,14 @@ impl Screen for FileForm {
             Action::Confirm => self.write(false),
             Action::Overwrite => self.write(true),
             Action::NextFormat => {
-                let next = self.format().map_or(0, |format| (format + 1) % FORMATS.len());
+                let next = self
+                    .format()
+                    .map_or(0, |format| (format + 1) % FORMATS.len());
                 let path = Path::new(self.field.text()).with_extension(FORMATS[next].0);
-                (self.field, self.stage) = (Field::offering(path.display().to_string()), Stage::Typing(None));
+                (self.field, self.stage) = (
+                    Field::offering(path.display().to_string()),
+                    Stage::Typing(None),
+                );
             }
             Action::Keep => self.stage = Stage::Typing(None),
             _ => {}
@@ -184,7 +241,9 @@ impl Screen for FileForm {
 
     /// Quitting does not cut a file short.
     fn close(self: Box<Self>, parting: &mut Parting) {
-        if let Stage::Writing(work) = self.stage && let Ok(Outcome::Failed(error)) = work.join() {
+        if let Stage::Writing(work) = self.stage
+            && let Ok(Outcome::Failed(error)) = work.join()
+        {
             parting.fail(1, error);
         }
     }

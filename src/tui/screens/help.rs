@@ -11,8 +11,14 @@ use crate::tui::panels::list::Scroll;
 
 const WIDTH: u16 = 68;
 const SYMBOLS: [(&str, &str); 2] = [
-    ("Frontier", "Green is where a better tour may still lie, and pink what the last answer ruled out. ★ best so far, × turned down."),
-    ("Maps", "Legs in colour differ between the two tours. ◆ start, ◉ source of exposure, × no-go. Shading is risk."),
+    (
+        "Frontier",
+        "Green is where a better tour may still lie, and pink what the last answer ruled out. ★ best so far, × turned down.",
+    ),
+    (
+        "Maps",
+        "Legs in colour differ between the two tours. ◆ start, ◉ source of exposure, × no-go. Shading is risk.",
+    ),
 ];
 
 pub struct Help {
@@ -23,22 +29,34 @@ pub struct Help {
 
 impl Help {
     pub fn new(actions: Vec<Action>) -> Self {
-        Self { actions, scroll: Scroll::default() }
+        Self {
+            actions,
+            scroll: Scroll::default(),
+        }
     }
 }
 
 impl Screen for Help {
     fn draw(&self, page: &mut Page, area: Rect) -> Targets {
         const LABEL: usize = 10;
-        let entry = |label: &str, words: &str| Line::from_iter([page.bold(Ink::Text, text::left(label, LABEL)), page.span(Ink::Muted, words)]);
+        let entry = |label: &str, words: &str| {
+            Line::from_iter([
+                page.bold(Ink::Text, text::left(label, LABEL)),
+                page.span(Ink::Muted, words),
+            ])
+        };
         let described = keys::bindings(&self.actions).filter(|binding| !binding.help.is_empty());
-        let mut lines: Vec<_> = described.map(|binding| entry(footer::label(page, binding), binding.help)).collect();
+        let mut lines: Vec<_> = described
+            .map(|binding| entry(footer::label(page, binding), binding.help))
+            .collect();
         if self.actions.contains(&Action::Zoom) {
             lines.push(Line::default());
             let room = usize::from(WIDTH.min(area.width.saturating_sub(6))).saturating_sub(LABEL);
             for (label, words) in SYMBOLS {
                 let rows = text::wrap(&words.into(), room).into_iter().enumerate();
-                lines.extend(rows.map(|(index, row)| entry(if index == 0 { label } else { "" }, &row.to_string())));
+                lines.extend(rows.map(|(index, row)| {
+                    entry(if index == 0 { label } else { "" }, &row.to_string())
+                }));
             }
         }
         let inside = page.dialog(area, "Help", WIDTH, lines.len() as u16);
@@ -48,7 +66,11 @@ impl Screen for Help {
     }
 
     fn offers(&self) -> Vec<Action> {
-        MOVES.into_iter().filter(|_| self.scroll.is_needed()).chain([Action::CloseHelp]).collect()
+        MOVES
+            .into_iter()
+            .filter(|_| self.scroll.is_needed())
+            .chain([Action::CloseHelp])
+            .collect()
     }
 
     fn act(&mut self, action: Action, _: &Services) -> Flow {

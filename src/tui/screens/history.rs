@@ -33,12 +33,23 @@ enum Owner {
 impl History {
     /// Starts on the latest answer.
     pub fn of_session(session: Arc<Session>, record: Arc<Record>) -> Self {
-        let cursor = record.views().rposition(|view| view.answer().is_some()).unwrap_or(0);
-        Self { record, cursor, owner: Owner::Session(session) }
+        let cursor = record
+            .views()
+            .rposition(|view| view.answer().is_some())
+            .unwrap_or(0);
+        Self {
+            record,
+            cursor,
+            owner: Owner::Session(session),
+        }
     }
 
     pub fn of_replay(record: Arc<Record>, shown: Rc<Cell<usize>>) -> Self {
-        Self { record, cursor: shown.get(), owner: Owner::Replay(shown) }
+        Self {
+            record,
+            cursor: shown.get(),
+            owner: Owner::Replay(shown),
+        }
     }
 
     pub fn at(self, cursor: usize) -> Self {
@@ -54,14 +65,21 @@ impl History {
             }
         };
         let key = keys::label(Action::Redo);
-        Flow::Close(taken_back.then(|| format!("Everything from here on is taken back. Press {key} to redo.")))
+        Flow::Close(
+            taken_back
+                .then(|| format!("Everything from here on is taken back. Press {key} to redo.")),
+        )
     }
 }
 
 impl Screen for History {
     fn draw(&self, page: &mut Page, area: Rect) -> Targets {
         let columns = Columns::of(&self.record);
-        let doubted = self.record.last().map(View::contradicted).unwrap_or_default();
+        let doubted = self
+            .record
+            .last()
+            .map(View::contradicted)
+            .unwrap_or_default();
         let line = |view: View<'_>| {
             let mut line = columns.line(page, view);
             if doubted.iter().any(|other| other.index == view.index) {
@@ -72,14 +90,30 @@ impl Screen for History {
         let lines: Vec<_> = self.record.views().map(line).collect();
         let rows = lines.len().min(area.height.into()) as u16;
         let inside = page.dialog(area, "History", WIDTH, rows + CAPTION_ROWS + 2);
-        let [heading, steps, _, caption] = Layout::vertical([Length(1), Fill(1), Length(1), Length(CAPTION_ROWS)]).areas(inside);
+        let [heading, steps, _, caption] =
+            Layout::vertical([Length(1), Fill(1), Length(1), Length(CAPTION_ROWS)]).areas(inside);
 
         let [first, second] = &self.record.measures;
-        page.write(heading, page.span(Ink::Muted, format!("      {} and {} of A, then of B", first.name, second.name)));
-        let words = self.record.view(self.cursor).map(View::caption).unwrap_or_default();
-        page.write_rows(caption, text::wrap(&Line::from(words), caption.width.into()));
+        page.write(
+            heading,
+            page.span(
+                Ink::Muted,
+                format!("      {} and {} of A, then of B", first.name, second.name),
+            ),
+        );
+        let words = self
+            .record
+            .view(self.cursor)
+            .map(View::caption)
+            .unwrap_or_default();
+        page.write_rows(
+            caption,
+            text::wrap(&Line::from(words), caption.width.into()),
+        );
         let rows = list::draw_with_cursor(page, steps, lines, self.cursor);
-        rows.into_iter().map(|(row, index)| (row, Action::Pick(index))).collect()
+        rows.into_iter()
+            .map(|(row, index)| (row, Action::Pick(index)))
+            .collect()
     }
 
     fn offers(&self) -> Vec<Action> {
@@ -88,7 +122,9 @@ impl Screen for History {
 
     fn act(&mut self, action: Action, _: &Services) -> Flow {
         match action {
-            Action::Move(motion) => self.cursor = motion.from(self.cursor, self.record.views().len()),
+            Action::Move(motion) => {
+                self.cursor = motion.from(self.cursor, self.record.views().len())
+            }
             Action::Pick(index) => self.cursor = index,
             Action::GoTo => return self.go(),
             _ => {}

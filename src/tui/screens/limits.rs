@@ -29,14 +29,27 @@ pub struct LimitsForm {
 impl LimitsForm {
     pub fn new(session: Arc<Session>, record: Arc<Record>) -> Self {
         let limits = record.settings.limits.each();
-        let fields = [0, 1].map(|i| Field::offering(limits[i].map_or(String::new(), |limit| text::trim_zeros(&record.measures[i].exact(limit)).into())));
-        Self { session, record, fields, focus: 0, error: None }
+        let fields = [0, 1].map(|i| {
+            Field::offering(limits[i].map_or(String::new(), |limit| {
+                text::trim_zeros(&record.measures[i].exact(limit)).into()
+            }))
+        });
+        Self {
+            session,
+            record,
+            fields,
+            focus: 0,
+            error: None,
+        }
     }
 
     fn confirm(&mut self) -> Flow {
         let mut limits = [None; 2];
         for (objective, limit) in limits.iter_mut().enumerate() {
-            match read(&self.record.measures[objective], self.fields[objective].text()) {
+            match read(
+                &self.record.measures[objective],
+                self.fields[objective].text(),
+            ) {
                 Ok(value) => *limit = value,
                 Err(error) => {
                     (self.focus, self.error) = (objective, Some(error));
@@ -54,8 +67,12 @@ impl LimitsForm {
         let Some(view) = self.record.last() else {
             return unit.clone();
         };
-        let (ends, digits) = (view.ends(), Digits::telling_apart(&self.record.measures, &view.ends()));
-        let [best, worst] = [objective, 1 - objective].map(|end| digits.number(objective, ends[end]));
+        let (ends, digits) = (
+            view.ends(),
+            Digits::telling_apart(&self.record.measures, &view.ends()),
+        );
+        let [best, worst] =
+            [objective, 1 - objective].map(|end| digits.number(objective, ends[end]));
         format!("{unit} ({best} to {worst})").trim_start().into()
     }
 }
@@ -63,21 +80,34 @@ impl LimitsForm {
 /// An empty field is no limit, and the unit may be typed too.
 fn read(measure: &Measure, typed: &str) -> Result<Option<Cost>, String> {
     let number = typed.strip_suffix(&measure.unit).unwrap_or(typed).trim();
-    (!typed.is_empty()).then(|| read_limit(measure, number)).transpose()
+    (!typed.is_empty())
+        .then(|| read_limit(measure, number))
+        .transpose()
 }
 
 impl Screen for LimitsForm {
     fn draw(&self, page: &mut Page, area: Rect) -> Targets {
         let inside = page.dialog(area, "Hard limits", 64, 6);
         let labels = self.record.measures.each_ref().map(|measure| {
-            let bound = if measure.sense == Sense::Minimise { "at most" } else { "at least" };
+            let bound = if measure.sense == Sense::Minimise {
+                "at most"
+            } else {
+                "at least"
+            };
             format!("{} {bound}", text::clip(&measure.name, 16))
         });
-        let widest = labels.iter().map(|label| text::width(label)).max().unwrap_or(0) as u16;
+        let widest = labels
+            .iter()
+            .map(|label| text::width(label))
+            .max()
+            .unwrap_or(0) as u16;
         let mut targets = Targets::new();
         for (objective, label) in labels.into_iter().enumerate() {
             let line = row(inside, objective as u16 * 2);
-            let [name, field, hint] = Layout::horizontal([Length(widest), Length(FIELD_WIDTH), Fill(1)]).spacing(1).areas(line);
+            let [name, field, hint] =
+                Layout::horizontal([Length(widest), Length(FIELD_WIDTH), Fill(1)])
+                    .spacing(1)
+                    .areas(line);
             page.write(name, Line::from(label).right_aligned());
             self.fields[objective].draw(page, field, objective == self.focus);
             page.write(hint, page.span(Ink::Muted, self.hint(objective)));
@@ -85,9 +115,16 @@ impl Screen for LimitsForm {
         }
         let words = match &self.error {
             Some(error) => page.span(Ink::Warning, error),
-            None => page.span(Ink::Muted, "An empty field means no limit. Your answers are kept."),
+            None => page.span(
+                Ink::Muted,
+                "An empty field means no limit. Your answers are kept.",
+            ),
         };
-        let below = Rect { y: inside.y + 4, ..inside }.intersection(inside);
+        let below = Rect {
+            y: inside.y + 4,
+            ..inside
+        }
+        .intersection(inside);
         page.write_rows(below, text::wrap_all(&[words.into()], below.width));
         targets
     }

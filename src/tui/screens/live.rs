@@ -13,12 +13,12 @@ use super::{Flow, Screen, Services, Targets};
 use crate::preference::Answer;
 use crate::scenario::Choice;
 use crate::session::{Activity, Saving, Session, Snapshot, View};
-use crate::tui::Parting;
 use crate::tui::draw::Page;
 use crate::tui::keys::{Action, MOVES};
 use crate::tui::panels::live::LiveStep;
 use crate::tui::panels::status::SPIN;
 use crate::tui::panels::step::Sight;
+use crate::tui::parting::{Parting, not_saved};
 
 /// How often the status row catches up with work that is done ahead.
 const GLANCE: Duration = Duration::from_millis(500);
@@ -62,7 +62,9 @@ impl Live {
         LiveStep {
             snapshot: &self.snapshot,
             sight: &self.sight,
-            working_for: self.working_since.map_or(Duration::ZERO, |since| since.elapsed()),
+            working_for: self
+                .working_since
+                .map_or(Duration::ZERO, |since| since.elapsed()),
             acknowledged: self.acknowledged,
             original: self.original.as_ref().filter(|_| self.side_by_side),
             demonstration: None,
@@ -91,7 +93,10 @@ impl Screen for Live {
 
     fn offers(&self) -> Vec<Action> {
         let snapshot = &self.snapshot;
-        let (last, end) = (snapshot.record.last(), self.current().and_then(View::conclusion));
+        let (last, end) = (
+            snapshot.record.last(),
+            self.current().and_then(View::conclusion),
+        );
         let asking = end.is_none() && !matches!(snapshot.activity, Activity::Failed(_));
         let unsaved = matches!(snapshot.saving, Saving::Failed { .. });
         let checking = last.is_some_and(View::is_closing_check);
@@ -100,7 +105,10 @@ impl Screen for Live {
             (asking, Action::Answer(Answer::B)),
             (asking, Action::Answer(Answer::Equal)),
             (unsaved, Action::SaveAs),
-            (end.is_some_and(|end| !end.contradicted.is_empty()), Action::Reopen),
+            (
+                end.is_some_and(|end| !end.contradicted.is_empty()),
+                Action::Reopen,
+            ),
             (end.is_some(), Action::Export),
             (end.is_some() && self.original.is_some(), Action::Compare),
             (snapshot.can_carry_on, Action::CarryOn),
@@ -108,15 +116,25 @@ impl Screen for Live {
             (snapshot.can_undo, Action::Undo),
             (snapshot.can_redo, Action::Redo),
             (end.is_none() && last.is_some(), Action::Zoom),
-            (end.is_none() && !checking && last.is_some_and(|view| view.answer().is_some() || view.best().is_some()), Action::Stop),
+            (
+                end.is_none()
+                    && !checking
+                    && last.is_some_and(|view| view.answer().is_some() || view.best().is_some()),
+                Action::Stop,
+            ),
             (last.is_some(), Action::History),
             (true, Action::Limits),
             (last.is_some(), Action::Browse),
             (end.is_some(), Action::Zoom),
             (!unsaved, Action::SaveAs),
         ];
-        let offers = offers.into_iter().filter(|offer| offer.0).map(|offer| offer.1);
-        offers.chain(MOVES.into_iter().filter(|_| self.sight.scroll.is_needed())).collect()
+        let offers = offers
+            .into_iter()
+            .filter(|offer| offer.0)
+            .map(|offer| offer.1);
+        offers
+            .chain(MOVES.into_iter().filter(|_| self.sight.scroll.is_needed()))
+            .collect()
     }
 
     fn act(&mut self, action: Action, _: &Services) -> Flow {
@@ -124,11 +142,16 @@ impl Screen for Live {
         match action {
             Action::History => return Flow::open(History::of_session(session, record)),
             Action::Reopen => {
-                let first = record.last().and_then(|view| view.contradicted().into_iter().next());
+                let first = record
+                    .last()
+                    .and_then(|view| view.contradicted().into_iter().next());
                 let first = first.map_or(0, |view| view.index);
                 return Flow::open(History::of_session(session, record).at(first));
             }
-            Action::Browse => return Browse::new(Arc::clone(&record), record.views().len().saturating_sub(1)).map_or(Flow::Stay, Flow::open),
+            Action::Browse => {
+                return Browse::new(Arc::clone(&record), record.views().len().saturating_sub(1))
+                    .map_or(Flow::Stay, Flow::open);
+            }
             Action::Limits => return Flow::open(LimitsForm::new(session, record)),
             Action::Export => return Flow::open(FileForm::export(record)),
             Action::SaveAs => return Flow::open(FileForm::save(session, &record)),
@@ -143,11 +166,16 @@ impl Screen for Live {
 
     fn update(&mut self, now: Instant) -> Flow {
         self.snapshot = self.session.snapshot();
-        let working = matches!(self.snapshot.activity, Activity::Preparing(_) | Activity::Solving(_));
+        let working = matches!(
+            self.snapshot.activity,
+            Activity::Preparing(_) | Activity::Solving(_)
+        );
         self.working_since = working.then(|| self.working_since.unwrap_or(now));
         match &self.snapshot.activity {
             // With nothing to show or take back, the failure is the session's whole outcome.
-            Activity::Failed(failure) if self.snapshot.record.last().is_none() => Flow::Close(Some(failure.to_string())),
+            Activity::Failed(failure) if self.snapshot.record.last().is_none() => {
+                Flow::Close(Some(failure.to_string()))
+            }
             _ => Flow::Stay,
         }
     }
@@ -165,8 +193,17 @@ impl Screen for Live {
         self.acknowledged = answer;
     }
 
+    /// A session that cannot be saved where it belongs goes to the temporary folder.
     fn close(self: Box<Self>, parting: &mut Parting) {
-        let session = Arc::into_inner(self.session).expect("the screens that shared the session have closed");
+        if let Saving::Failed { path, reason } = self.session.snapshot().saving {
+            let spare = std::env::temp_dir()
+                .join(format!("paretour-rescued-{:08x}.toml", fastrand::u32(..)));
+            if self.session.save_as(&spare, false).is_ok() {
+                parting.fail(1, not_saved(&path, &reason));
+            }
+        }
+        let session =
+            Arc::into_inner(self.session).expect("the screens that shared the session have closed");
         parting.report(&session.close());
     }
 }

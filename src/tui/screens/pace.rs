@@ -16,7 +16,10 @@ pub struct Pace {
 
 impl Pace {
     pub fn paused() -> Self {
-        Self { speed: 2, since: None }
+        Self {
+            speed: 2,
+            since: None,
+        }
     }
 
     pub fn is_playing(&self) -> bool {
@@ -55,7 +58,11 @@ impl Pace {
 
     /// "playing at 2×"
     pub fn in_words(&self) -> String {
-        let state = if self.is_playing() { "playing" } else { "paused" };
+        let state = if self.is_playing() {
+            "playing"
+        } else {
+            "paused"
+        };
         format!("{state} at {}×", SPEEDS[self.speed])
     }
 }

@@ -35,7 +35,13 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(record: Record) -> Self {
-        Self { record: Arc::new(record), index: Rc::default(), sight: Sight::default(), pace: Pace::paused(), typed: None }
+        Self {
+            record: Arc::new(record),
+            index: Rc::default(),
+            sight: Sight::default(),
+            pace: Pace::paused(),
+            typed: None,
+        }
     }
 
     fn view(&self) -> Option<View<'_>> {
@@ -47,13 +53,18 @@ impl Replay {
     }
 
     fn step(&mut self, motion: Motion) {
-        self.index.set(motion.from(self.index.get(), self.record.views().len()));
+        self.index
+            .set(motion.from(self.index.get(), self.record.views().len()));
         self.sight.scroll.rewind();
     }
 
     fn branch(&self, services: &Services) -> Flow {
         let original = self.record.result().and_then(View::best).cloned();
-        match Session::branch(&self.record, self.index.get(), services.setup.options.clone()) {
+        match Session::branch(
+            &self.record,
+            self.index.get(),
+            services.setup.options.clone(),
+        ) {
             Ok(session) => Flow::open(Live::new(session, services).branched_from(original)),
             Err(error) => Flow::Tell(error.to_string()),
         }
@@ -70,24 +81,49 @@ impl Screen for Replay {
         step.header.state = Some((Ink::Text, "replay"));
         if view.question().is_some() {
             step.header.prompt = view.stage();
-            let outcome = [view.verdict().or(Some("Not answered".into())), view.consequence()];
-            let sentences: Vec<_> = outcome.into_iter().flatten().map(|words| words + ".").collect();
+            let outcome = [
+                view.verdict().or(Some("Not answered".into())),
+                view.consequence(),
+            ];
+            let sentences: Vec<_> = outcome
+                .into_iter()
+                .flatten()
+                .map(|words| words + ".")
+                .collect();
             step.remarks.push((Ink::Text, sentences.join(" ")));
         }
-        step.remarks.extend(view.change_of_settings().map(|words| (Ink::Text, words)));
+        step.remarks
+            .extend(view.change_of_settings().map(|words| (Ink::Text, words)));
 
         let (done, count) = (view.index + 1, self.record.views().len());
         let mut place = Line::from_iter(status::dots(page, done, count - done));
         place.push_span(page.span(Ink::Text, format!("step {done} of {count}")));
-        step.status = status::join(page, [place, status::muted(page, self.pace.in_words())], padded(area).width);
+        step.status = status::join(
+            page,
+            [place, status::muted(page, self.pace.in_words())],
+            padded(area).width,
+        );
         step.draw(page, area);
         Targets::new()
     }
 
     fn offers(&self) -> Vec<Action> {
         let steps = [Motion::Back, Motion::Forward, Motion::First, Motion::Last].map(Action::Step);
-        let others = [Action::Play, Action::Faster, Action::Slower, Action::Branch, Action::Jump, Action::Export, Action::Zoom, Action::Browse];
-        steps.into_iter().chain(others).chain(MOVES.into_iter().filter(|_| self.sight.scroll.is_needed())).collect()
+        let others = [
+            Action::Play,
+            Action::Faster,
+            Action::Slower,
+            Action::Branch,
+            Action::Jump,
+            Action::Export,
+            Action::Zoom,
+            Action::Browse,
+        ];
+        steps
+            .into_iter()
+            .chain(others)
+            .chain(MOVES.into_iter().filter(|_| self.sight.scroll.is_needed()))
+            .collect()
     }
 
     fn act(&mut self, action: Action, services: &Services) -> Flow {
@@ -95,7 +131,10 @@ impl Screen for Replay {
         if action == Action::Play && self.is_at_end() {
             self.step(Motion::First);
         }
-        if !matches!(action, Action::Play | Action::Faster | Action::Slower | Action::Zoom) {
+        if !matches!(
+            action,
+            Action::Play | Action::Faster | Action::Slower | Action::Zoom
+        ) {
             self.pace.pause();
         }
         self.pace.act(action);
@@ -104,7 +143,9 @@ impl Screen for Replay {
             Action::Jump => return Flow::open(History::of_replay(record, Rc::clone(&self.index))),
             Action::Branch => return self.branch(services),
             Action::Export => return Flow::open(FileForm::export(record)),
-            Action::Browse => return Browse::new(record, self.index.get()).map_or(Flow::Stay, Flow::open),
+            Action::Browse => {
+                return Browse::new(record, self.index.get()).map_or(Flow::Stay, Flow::open);
+            }
             _ => self.sight.act(action, record.view(self.index.get())),
         }
         Flow::Stay
@@ -117,8 +158,15 @@ impl Screen for Replay {
         };
         let digit = digit as usize - '0' as usize;
         let before = self.typed.filter(|typed| typed.1.elapsed() < TYPING);
-        let numbers = before.map(|typed| typed.0 * 10 + digit).into_iter().chain([digit]);
-        let mut asked = numbers.filter_map(|number| self.record.views().find(|view| view.question().is_some() && view.number() == number));
+        let numbers = before
+            .map(|typed| typed.0 * 10 + digit)
+            .into_iter()
+            .chain([digit]);
+        let mut asked = numbers.filter_map(|number| {
+            self.record
+                .views()
+                .find(|view| view.question().is_some() && view.number() == number)
+        });
         if let Some(view) = asked.next() {
             self.index.set(view.index);
             self.typed = Some((view.number(), Instant::now()));

@@ -35,8 +35,14 @@ impl Start {
     pub fn new(recent: Vec<Recent>) -> Self {
         let scenarios = bundled::SCENARIOS.iter().map(Entry::Scenario);
         let recordings = bundled::SESSIONS.iter().map(Entry::Recording);
-        let entries = scenarios.chain(recordings).chain(recent.into_iter().map(Entry::Recent));
-        Self { entries: entries.map(|entry| (entry, OnceCell::new())).collect(), cursor: 0, stale: false }
+        let entries = scenarios
+            .chain(recordings)
+            .chain(recent.into_iter().map(Entry::Recent));
+        Self {
+            entries: entries.map(|entry| (entry, OnceCell::new())).collect(),
+            cursor: 0,
+            stale: false,
+        }
     }
 
     fn open(&mut self, action: Action, services: &Services) -> Outcome<Flow> {
@@ -44,16 +50,24 @@ impl Start {
         let start = |bundled: &Bundled, options| -> Outcome<Live> {
             let scenario = load(bundled)?;
             let settings = (services.setup.settings)(&scenario)?;
-            Ok(Live::new(Session::start(scenario, settings, options)?, services))
+            Ok(Live::new(
+                Session::start(scenario, settings, options)?,
+                services,
+            ))
         };
         self.stale = true;
         Ok(match (action, entry) {
             (Action::Demonstrate, Entry::Scenario(bundled)) => {
-                let unsaved = Options { save: SaveTo::Nowhere, ..options };
+                let unsaved = Options {
+                    save: SaveTo::Nowhere,
+                    ..options
+                };
                 Flow::open(Demonstration::new(start(bundled, unsaved)?, DEMONSTRATOR))
             }
             (_, Entry::Scenario(bundled)) => Flow::open(start(bundled, options)?),
-            (Action::Begin, Entry::Recent(recent)) => Flow::open(Live::new(Session::resume(&recent.path, options)?, services)),
+            (Action::Begin, Entry::Recent(recent)) => {
+                Flow::open(Live::new(Session::resume(&recent.path, options)?, services))
+            }
             (_, Entry::Recent(recent)) => Flow::open(Replay::new(Record::open(&recent.path)?)),
             (_, Entry::Recording(bundled)) => Flow::open(Replay::new(recording(bundled)?)),
         })
@@ -61,7 +75,11 @@ impl Start {
 }
 
 /// Weighs both objectives alike, and so ends near the frontier's knee.
-const DEMONSTRATOR: Preference = Preference { shape: crate::preference::Shape::Euclidean, weight: 0.5, normalize: true };
+const DEMONSTRATOR: Preference = Preference {
+    shape: crate::preference::Shape::Euclidean,
+    weight: 0.5,
+    normalize: true,
+};
 
 fn load(bundled: &Bundled) -> Outcome<Scenario> {
     Ok(Scenario::load(&Source::bundled(bundled.name)?)?)
@@ -74,23 +92,44 @@ fn recording(bundled: &Bundled) -> Outcome<Record> {
 impl Entry {
     fn item(&self) -> Item {
         let (group, name, remark) = match self {
-            Self::Scenario(bundled) => ("Scenarios", bundled.name.into(), bundled.description.into()),
-            Self::Recording(bundled) => ("Recorded", bundled.name.into(), bundled.description.into()),
+            Self::Scenario(bundled) => {
+                ("Scenarios", bundled.name.into(), bundled.description.into())
+            }
+            Self::Recording(bundled) => {
+                ("Recorded", bundled.name.into(), bundled.description.into())
+            }
             Self::Recent(recent) => {
-                let state = if recent.finished { "finished" } else { "unfinished" };
-                let when = jiff::Zoned::try_from(recent.modified).map(|when| when.strftime("%-d %b %H:%M").to_string());
-                let remark = format!("{}, {state}, {}", text::counted(recent.answers, "answer"), when.unwrap_or_default());
+                let state = if recent.finished {
+                    "finished"
+                } else {
+                    "unfinished"
+                };
+                let when = jiff::ZonedDateTime::try_from(recent.modified)
+                    .map(|when| when.strftime("%-d %b %H:%M").to_string());
+                let remark = format!(
+                    "{}, {state}, {}",
+                    text::counted(recent.answers, "answer"),
+                    when.unwrap_or_default()
+                );
                 ("Recent sessions", recent.name.clone(), remark)
             }
         };
-        Item { group, name, remark }
+        Item {
+            group,
+            name,
+            remark,
+        }
     }
 
     fn preview(&self) -> Outcome<Preview> {
         let record = match self {
             Self::Scenario(bundled) => {
                 let scenario = load(bundled)?;
-                return Ok(Preview { title: scenario.name, backdrop: scenario.backdrop, legs: Vec::new() });
+                return Ok(Preview {
+                    title: scenario.name,
+                    backdrop: scenario.backdrop,
+                    legs: Vec::new(),
+                });
             }
             Self::Recording(bundled) => recording(bundled)?,
             Self::Recent(recent) => Record::open(&recent.path)?,
@@ -111,8 +150,16 @@ impl Screen for Start {
         // Opening the entry gives the reason that it has no preview.
         let preview = preview.get_or_init(|| entry.preview().unwrap_or_default());
         let rows = menu::draw(page, area, &items, self.cursor, preview);
-        let action = |index| if index == self.cursor { Action::Begin } else { Action::Pick(index) };
-        rows.into_iter().map(|(row, index)| (row, action(index))).collect()
+        let action = |index| {
+            if index == self.cursor {
+                Action::Begin
+            } else {
+                Action::Pick(index)
+            }
+        };
+        rows.into_iter()
+            .map(|(row, index)| (row, action(index)))
+            .collect()
     }
 
     fn offers(&self) -> Vec<Action> {
@@ -127,7 +174,11 @@ impl Screen for Start {
         match action {
             Action::Move(motion) => self.cursor = motion.from(self.cursor, self.entries.len()),
             Action::Pick(index) => self.cursor = index,
-            _ => return self.open(action, services).unwrap_or_else(|error| Flow::Tell(error.to_string())),
+            _ => {
+                return self
+                    .open(action, services)
+                    .unwrap_or_else(|error| Flow::Tell(error.to_string()));
+            }
         }
         Flow::Stay
     }
@@ -135,7 +186,10 @@ impl Screen for Start {
     fn update(&mut self, _: std::time::Instant) -> Flow {
         if self.stale {
             let fresh = Self::new(crate::session::recent(Self::MOST_RECENT));
-            *self = Self { cursor: self.cursor.min(fresh.entries.len() - 1), ..fresh };
+            *self = Self {
+                cursor: self.cursor.min(fresh.entries.len() - 1),
+                ..fresh
+            };
         }
         Flow::Stay
     }

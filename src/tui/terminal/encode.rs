@@ -100,7 +100,7 @@ mod tests {
         let update = changes(&first, &second);
         assert!(update.contains("\x1b[0;1;31m") && !update.contains("unchanged"));
 
-        let mut terminal = vt100::Parser::new(2, 9, 0);
+        let mut terminal = vt100::Parser::new(2.try_into().unwrap(), 9.try_into().unwrap(), 0);
         terminal.process((changes(&Buffer::default(), &first) + &update).as_bytes());
         let rows: Vec<_> = terminal.screen().rows(0, 9).collect();
         assert_eq!(rows, ["a北b    c", "unchanged"]);

@@ -35,7 +35,7 @@ fn restores_the_terminal(fault: fn()) {
         .unwrap();
     assert!(!child.wait().unwrap().success());
 
-    let mut terminal = vt100::Parser::new(200, 200, 0);
+    let mut terminal = vt100::Parser::new(200.try_into().unwrap(), 200.try_into().unwrap(), 0);
     terminal.process(&output);
     let screen = terminal.screen();
     assert!(String::from_utf8_lossy(&output).contains("\x1b[?1049h"));

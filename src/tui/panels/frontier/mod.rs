@@ -12,8 +12,8 @@ use crate::preference::Area;
 use crate::session::View;
 use crate::tui::draw::geometry::{self, Dot, Mask};
 use crate::tui::draw::{Canvas, Ink, Layer, Page, Pen, Wash};
-use window::{Scale, Window};
 pub use window::Zoom;
+use window::{Scale, Window};
 
 pub struct Frontier<'a> {
     pub view: View<'a>,
@@ -48,11 +48,19 @@ impl Frontier<'_> {
 
     fn draw_areas(&self, canvas: &mut Canvas<'_>, scale: &Scale) {
         let polygons = |areas: &[Area]| -> Vec<Vec<Dot>> {
-            areas.iter().map(|area| area.iter().map(|&corner| scale.dot(corner)).collect()).collect()
+            areas
+                .iter()
+                .map(|area| area.iter().map(|&corner| scale.dot(corner)).collect())
+                .collect()
         };
-        let (open, before) = (polygons(self.known().admissible()), polygons(self.known().admissible_before()));
+        let (open, before) = (
+            polygons(self.known().admissible()),
+            polygons(self.known().admissible_before()),
+        );
         let [is_open, was_open] = [&open, &before].map(|areas| Mask::of(areas, canvas.size()));
-        canvas.shade(Wash::RuledOut, |at| was_open.strength(at) * (1.0 - is_open.strength(at)));
+        canvas.shade(Wash::RuledOut, |at| {
+            was_open.strength(at) * (1.0 - is_open.strength(at))
+        });
         canvas.shade(Wash::Admissible, |at| is_open.strength(at));
         for side in before.iter().flat_map(|area| geometry::sides(area)) {
             canvas.path(side, Pen::solid(Ink::Hazard, Layer::Ground).dotted(3));
@@ -78,13 +86,28 @@ impl Frontier<'_> {
     fn draw_tours(&self, canvas: &mut Canvas<'_>, scale: &Scale) {
         let look = canvas.page.look;
         for point in self.view.found() {
-            canvas.put(scale.dot(point), '•', look.ink(Ink::Muted), Layer::Highlight);
+            canvas.put(
+                scale.dot(point),
+                '•',
+                look.ink(Ink::Muted),
+                Layer::Highlight,
+            );
         }
         for comparison in self.view.comparisons() {
-            canvas.put(scale.dot(comparison.dropped), '×', look.bold(Ink::Hazard), Layer::Highlight);
+            canvas.put(
+                scale.dot(comparison.dropped),
+                '×',
+                look.bold(Ink::Hazard),
+                Layer::Highlight,
+            );
         }
         if let Some(best) = self.view.best() {
-            canvas.put(scale.dot(best.values), '★', look.bold(Ink::Best), Layer::Mark);
+            canvas.put(
+                scale.dot(best.values),
+                '★',
+                look.bold(Ink::Best),
+                Layer::Mark,
+            );
         }
         if let Some(focus) = self.focus {
             canvas.put(scale.dot(focus), '◆', look.badge(Ink::B), Layer::Mark);
@@ -103,27 +126,63 @@ impl Frontier<'_> {
     /// As many entries as fit in `room`, in fewer words if that shows more.
     fn legend(&self, page: &Page, room: usize) -> Line<'static> {
         let swatch = |wash, pattern, ink| match page.look.wash(wash, 1.0) {
-            Some(colour) => Span::styled(if wash == Wash::Admissible { "░" } else { "·" }, page.look.ink(ink).bg(colour)),
+            Some(colour) => Span::styled(
+                if wash == Wash::Admissible {
+                    "░"
+                } else {
+                    "·"
+                },
+                page.look.ink(ink).bg(colour),
+            ),
             None => page.span(ink, pattern),
         };
         let known = self.known();
         let entries = [
-            (!known.admissible().is_empty(), swatch(Wash::Admissible, "▒", Ink::Best), ["still admissible", "open"]),
-            (self.view.conclusion().is_some(), page.bold(Ink::Best, "★"), ["chosen", "chosen"]),
-            (!known.admissible_before().is_empty(), swatch(Wash::RuledOut, "╱", Ink::Hazard), ["just ruled out", "ruled out"]),
-            (self.view.number() > 1, page.bold(Ink::Hazard, "×"), ["turned down", "turned down"]),
+            (
+                !known.admissible().is_empty(),
+                swatch(Wash::Admissible, "▒", Ink::Best),
+                ["still admissible", "open"],
+            ),
+            (
+                self.view.conclusion().is_some(),
+                page.bold(Ink::Best, "★"),
+                ["chosen", "chosen"],
+            ),
+            (
+                !known.admissible_before().is_empty(),
+                swatch(Wash::RuledOut, "╱", Ink::Hazard),
+                ["just ruled out", "ruled out"],
+            ),
+            (
+                self.view.number() > 1,
+                page.bold(Ink::Hazard, "×"),
+                ["turned down", "turned down"],
+            ),
             (true, page.span(Ink::Muted, "•"), ["found", "found"]),
         ];
         let entries: Vec<_> = entries.into_iter().filter(|entry| entry.0).collect();
-        let line = |count: usize, wording: usize| {
-            let each = entries.iter().take(count).enumerate().flat_map(|(place, (_, symbol, words))| {
-                [Span::raw(if place == 0 { "" } else { "  " }), symbol.clone(), page.span(Ink::Muted, format!(" {}", words[wording]))]
-            });
-            Line::from_iter(each)
-        };
-        let shading = entries.len().min(if known.admissible_before().is_empty() { 1 } else { 2 });
+        let line =
+            |count: usize, wording: usize| {
+                let each = entries.iter().take(count).enumerate().flat_map(
+                    |(place, (_, symbol, words))| {
+                        [
+                            Span::raw(if place == 0 { "" } else { "  " }),
+                            symbol.clone(),
+                            page.span(Ink::Muted, format!(" {}", words[wording])),
+                        ]
+                    },
+                );
+                Line::from_iter(each)
+            };
+        let shading = entries.len().min(if known.admissible_before().is_empty() {
+            1
+        } else {
+            2
+        });
         let long = (shading..=entries.len()).rev().map(|count| line(count, 0));
         let short = (1..=shading).rev().map(|count| line(count, 1));
-        long.chain(short).find(|line| line.width() <= room).unwrap_or_default()
+        long.chain(short)
+            .find(|line| line.width() <= room)
+            .unwrap_or_default()
     }
 }

@@ -23,7 +23,10 @@ impl Zoom {
             Self::Close => [Self::Following, Self::Whole],
         };
         let window = |zoom| Window::of(view, zoom, focus);
-        others.into_iter().find(|&other| window(other) != window(self)).unwrap_or(self)
+        others
+            .into_iter()
+            .find(|&other| window(other) != window(self))
+            .unwrap_or(self)
     }
 }
 
@@ -50,16 +53,26 @@ impl Window {
             (Zoom::Close, None) => {
                 let (found, focus) = (view.found(), focus.or(view.best().map(|best| best.values)));
                 let place = found.partition_point(|&point| Some(point) < focus);
-                Self::around(found.into_iter().take(place + 3).skip(place.saturating_sub(2)))
+                Self::around(
+                    found
+                        .into_iter()
+                        .take(place + 3)
+                        .skip(place.saturating_sub(2)),
+                )
             }
         };
-        Self { low: window.low.nadir(whole.low), high: window.high.ideal(whole.high) }
+        Self {
+            low: window.low.nadir(whole.low),
+            high: window.high.ideal(whole.high),
+        }
     }
 
     fn around(points: impl IntoIterator<Item = Point>) -> Self {
         let mut points = points.into_iter();
         let first = points.next().unwrap_or_default();
-        let (low, high) = points.fold((first, first), |(low, high), point| (low.ideal(point), high.nadir(point)));
+        let (low, high) = points.fold((first, first), |(low, high), point| {
+            (low.ideal(point), high.nadir(point))
+        });
         Self { low, high }
     }
 }
@@ -79,10 +92,16 @@ impl Scale {
         /// Dots between the window and the edges.
         const MARGIN: f64 = 3.0;
         let range = offset(window.high, window.low);
-        let per_dot = [0, 1].map(|axis| range[axis].max(1.0) / (size[axis] - 2.0 * MARGIN).max(1.0));
+        let per_dot =
+            [0, 1].map(|axis| range[axis].max(1.0) / (size[axis] - 2.0 * MARGIN).max(1.0));
         let span = [0, 1].map(|axis| per_dot[axis] * size[axis]);
         let start = [0, 1].map(|axis| (range[axis] - span[axis]) / 2.0);
-        Self { origin: window.low, start, span, size }
+        Self {
+            origin: window.low,
+            start,
+            span,
+            size,
+        }
     }
 
     pub fn dot(&self, point: Point) -> Dot {
@@ -100,5 +119,8 @@ impl Scale {
 
 /// Subtracting in integers keeps small differences of large costs.
 fn offset(point: Point, origin: Point) -> Dot {
-    [point.z1.saturating_sub(origin.z1) as f64, point.z2.saturating_sub(origin.z2) as f64]
+    [
+        point.z1.saturating_sub(origin.z1) as f64,
+        point.z2.saturating_sub(origin.z2) as f64,
+    ]
 }

@@ -52,9 +52,16 @@ pub fn aspect(backdrop: &Backdrop) -> f64 {
 /// Writes as much of the legend as fits on the bottom of the map's frame.
 pub fn draw_legend(page: &mut Page, frame: Rect, backdrop: &Backdrop, routed: bool) {
     let mut line = Line::default();
-    for (ink, symbol, meaning) in routed.then_some((Ink::Text, "◆", "start")).into_iter().chain(legend(backdrop)) {
+    for (ink, symbol, meaning) in routed
+        .then_some((Ink::Text, "◆", "start"))
+        .into_iter()
+        .chain(legend(backdrop))
+    {
         let gap = if line.spans.is_empty() { "" } else { "  " };
-        let entry = [page.span(ink, format!("{gap}{symbol}")), page.span(Ink::Muted, format!(" {meaning}"))];
+        let entry = [
+            page.span(ink, format!("{gap}{symbol}")),
+            page.span(Ink::Muted, format!(" {meaning}")),
+        ];
         if line.width() + entry[0].width() + entry[1].width() + 4 <= frame.width.into() {
             line.extend(entry);
         }
