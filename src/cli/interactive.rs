@@ -13,31 +13,7 @@ use super::task::Task;
 use crate::preference::Settings;
 use crate::scenario::{Scenario, bundled};
 use crate::session::{self, Record, SaveTo, Session};
-use crate::tui::Look;
-pub use tui::{Opening, Setup};
-// PENDING: replaced by crate::tui once it has an entry point.
-mod tui {
-    use super::*;
-    pub enum Opening {
-        Start,
-        Live(Session),
-        Replay(Record),
-        Demonstration(Session, crate::preference::Preference),
-    }
-    pub struct Setup {
-        pub look: Look,
-        pub options: session::Options,
-        pub settings: Box<dyn Fn(&Scenario) -> Result<Settings, String>>,
-    }
-    pub struct Parting {
-        pub results: Vec<String>,
-        pub errors: Vec<String>,
-        pub status: u8,
-    }
-    pub fn run(_: Opening, _: Setup) -> io::Result<Parting> {
-        Err(io::Error::other("the screen is not built yet"))
-    }
-}
+use crate::tui::{self, Look, Opening, Setup};
 
 const INSTEAD_OF_CHOOSING: &str = "`paretour simulate SCENARIO --prefer KIND:W` answers by \
     itself, and `paretour front SCENARIO` lists every efficient tour";

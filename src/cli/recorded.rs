@@ -5,14 +5,13 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::failure::Failure;
-use super::interactive::Opening;
 use super::interactive::{INSTEAD_OF_WATCHING, need_terminal, setup, show};
 use super::options::{Clock, Solving};
 use super::output::{print_lines, tell, warn};
 use crate::export;
 use crate::scenario::bundled;
 use crate::session::{self, FileError, Record, SaveTo};
-use crate::tui::Look;
+use crate::tui::{Look, Opening};
 
 #[derive(Args)]
 #[command(

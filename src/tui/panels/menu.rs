@@ -13,6 +13,9 @@ use crate::tui::draw::{Ink, Page, padded, text};
 /// The width from which each entry has its remark beneath it.
 const ROOM_FOR_REMARKS: u16 = 120;
 
+const ABOUT: &str = "You are shown two tours and asked which is better. A few answers lead to \
+    the one you prefer most, with a proof.";
+
 pub struct Item {
     /// The heading that it stands under.
     pub group: &'static str,
@@ -81,6 +84,11 @@ pub fn draw(
         .iter()
         .position(|&owner| owner == Some(cursor))
         .unwrap_or(0);
+    let about = text::wrap(&page.span(Ink::Muted, ABOUT).into(), inside.width.into());
+    if lines.len() + about.len() < inside.height.into() {
+        let [_, below] = Layout::vertical([Fill(1), Length(about.len() as u16)]).areas(inside);
+        page.write_rows(below, about);
+    }
     let rows = list::draw_with_cursor(page, inside, lines, at);
     rows.into_iter()
         .filter_map(|(row, line)| Some((row, owners[line]?)))

@@ -14,7 +14,7 @@ use super::file::FileForm;
 use super::history::History;
 use super::pace::Pace;
 use super::{Flow, Live, Screen, Services, Targets};
-use crate::session::{Record, Session, View};
+use crate::session::{Record, SaveTo, Session, View};
 use crate::tui::draw::{Ink, Page, padded};
 use crate::tui::keys::{Action, MOVES, Motion};
 use crate::tui::panels::status;
@@ -60,11 +60,12 @@ impl Replay {
 
     fn branch(&self, services: &Services) -> Flow {
         let original = self.record.result().and_then(View::best).cloned();
-        match Session::branch(
-            &self.record,
-            self.index.get(),
-            services.setup.options.clone(),
-        ) {
+        let mut options = services.setup.options.clone();
+        if let SaveTo::File { .. } = options.save {
+            // The file that was named may be the one that is being replayed.
+            options.save = SaveTo::DataFolder;
+        }
+        match Session::branch(&self.record, self.index.get(), options) {
             Ok(session) => Flow::open(Live::new(session, services).branched_from(original)),
             Err(error) => Flow::Tell(error.to_string()),
         }

@@ -7,7 +7,7 @@ use crate::tui::draw::geometry::{self, Dot, Mask};
 use crate::tui::draw::{Canvas, Ink, Layer, Pen, Wash};
 
 /// The share of a canvas's dots beyond which roads drawn as lines would be a blot.
-const DENSE_ROADS: f64 = 0.16;
+const DENSE_ROADS: f64 = 0.3;
 
 pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
     draw_roads(canvas, view, &backdrop.roads);
@@ -37,12 +37,20 @@ fn draw_roads(canvas: &mut Canvas<'_>, view: &Viewport, roads: &[[Position; 2]])
     };
     let dense = paved_dots().count() as f64 > paved.len() as f64 * DENSE_ROADS;
     if dense && canvas.page.look.shades() {
-        canvas.shade(Wash::Neutral, |at| {
-            if index(at).is_some_and(|at| paved[at]) {
-                0.8
-            } else {
-                0.0
-            }
+        canvas.shade(Wash::Neutral, |[x, y]| {
+            let around = [
+                [x, y],
+                [x - 1.0, y],
+                [x + 1.0, y],
+                [x, y - 1.0],
+                [x, y + 1.0],
+            ];
+            around
+                .into_iter()
+                .filter_map(index)
+                .filter(|&at| paved[at])
+                .count() as f64
+                / 6.0
         });
     } else {
         let thinned = |[x, y]: &Dot| !dense || (x % 2.0 == 0.0 && y % 4.0 == 1.0);
