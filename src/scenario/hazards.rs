@@ -19,7 +19,7 @@ pub struct Hazards {
     pub assumes_kilometres: bool,
 }
 
-const RADAR_KEYS: [&str; 6] = ["at", "outer", "inner", "constant", "lower_db", "upper_db"];
+pub const RADAR_KEYS: [&str; 6] = ["at", "outer", "inner", "constant", "lower_db", "upper_db"];
 const RADAR_COLUMNS: [Column; 7] = [
     X,
     Y,

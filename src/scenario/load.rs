@@ -60,7 +60,7 @@ impl Scenario {
         Self::read(Loader::new(source))
     }
 
-    fn read(mut loader: Loader) -> Result<Self, InputError> {
+    pub(super) fn read(mut loader: Loader) -> Result<Self, InputError> {
         let mut source = loader.source.clone();
         let (text, second) = match (&source.files[..], &source.text) {
             ([file], Some(content)) => (Text::new(source.label(file), content), None),

@@ -12,6 +12,8 @@ use super::{Fault, InputError, Overrides, Source, bundled, limits};
 
 pub struct Loader<'a> {
     pub source: &'a Source,
+    /// Files that stand in place of a folder's, each with its name.
+    pub held: Option<Vec<(&'a str, &'a [u8])>>,
     /// Of the data files opened so far.
     pub hashes: BTreeMap<String, String>,
     pub notes: Vec<String>,
@@ -20,8 +22,11 @@ pub struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     pub fn new(source: &'a Source) -> Self {
+        let bundle = |name| bundled::scenario(name).map_or(&[][..], |bundle| bundle.files);
+        let files = source.bundled.as_deref().map(bundle);
         Self {
             source,
+            held: files.map(|files| files.iter().map(|f| (f.0, f.1.as_bytes())).collect()),
             hashes: BTreeMap::new(),
             notes: Vec::new(),
             summary: Vec::new(),
@@ -48,17 +53,14 @@ impl<'a> Loader<'a> {
     }
 
     fn fetch(&self, name: &str, is_recorded: bool) -> Result<Text, InputError> {
-        if let Some(bundle) = &self.source.bundled {
-            let files = bundled::scenario(bundle).map_or(&[][..], |bundle| bundle.files);
-            let Some((_, content)) = files.iter().find(|file| file.0 == name) else {
-                let why = "this data file is not bundled with this version of the program";
-                return Err(Place::file(name).error(why).because(Fault::Missing));
-            };
-            return Ok(Text::new(self.source.label(name), content));
-        }
-        let path = self.source.path(name);
         let place = Place::file(self.source.label(name));
-        match read_bytes(&path, limits::DATA_BYTES) {
+        if let Some(held) = &self.held {
+            let why = "this data file is not bundled with this version of the program";
+            let file = held.iter().find(|file| file.0 == name);
+            let (_, bytes) = file.ok_or_else(|| place.error(why).because(Fault::Missing))?;
+            return Text::decode(&place.file, bytes);
+        }
+        match read_bytes(&self.source.path(name), limits::DATA_BYTES) {
             Ok(bytes) => Text::decode(&place.file, &bytes),
             Err(why) if why.kind() == ErrorKind::NotFound && is_recorded => {
                 let why = "this data file is missing; put it back where the session expects it";

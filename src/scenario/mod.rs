@@ -21,9 +21,13 @@ mod problem;
 mod raster;
 mod recheck;
 mod roster;
+#[cfg(any(test, fuzzing))]
+pub mod samples;
 mod sketch;
 mod source;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tours;
 mod tsplib;

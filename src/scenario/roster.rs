@@ -96,7 +96,10 @@ impl Roster {
                 let heading = table.heading(field);
                 heading.is_none_or(|heading| column.known_as.contains(&&*folded(heading)))
             };
-            is_headed(1, X) && is_headed(2, Y)
+            let has_numbers = table
+                .rows()
+                .any(|row| row.float(1).and(row.float(2)).is_ok());
+            is_headed(1, X) && is_headed(2, Y) && has_numbers
         };
         let placed = placed || Table::read(&text, &[NAME, X, Y]).is_ok_and(has_positions);
         let columns = if placed { &[NAME, X, Y][..] } else { &[NAME] };

@@ -17,7 +17,7 @@ use crate::preference::Strategy;
 /// The newest version of the scenario format.
 const FORMAT: f64 = 1.0;
 
-const KEYS: [&str; 12] = [
+pub const KEYS: [&str; 12] = [
     "format",
     "name",
     "strategy",
@@ -41,7 +41,7 @@ pub struct Preamble {
 }
 
 /// The parts of a scenario that every kind of terrain needs.
-struct Outline<'a> {
+pub struct Outline<'a> {
     root: Entry<'a>,
     terrain: Entry<'a>,
     /// Each objective's name and unit.
@@ -53,7 +53,7 @@ struct Outline<'a> {
 type Reader = fn(&Outline, &mut Loader) -> Result<Draft, InputError>;
 
 /// Each kind of terrain with its reader and its keys.
-const KINDS: [(&str, (Reader, &[&str])); 4] = [
+pub const KINDS: [(&str, (Reader, &[&str])); 4] = [
     ("grid", (grid::read, grid::KEYS)),
     ("plane", (plane::read, plane::KEYS)),
     ("network", (network::read, network::KEYS)),

@@ -65,8 +65,8 @@ impl<'a> Records<'a> {
         // Commas come last, since they also stand inside numbers.
         let usual = ['\t', ';', '|', ','];
         let delimiter = best_of(&usual, width.max(2))
-            .or_else(|| best_of(&usual, 2))
-            .or_else(|| best_of(&[' '], width).filter(|_| width > 1));
+            .or_else(|| best_of(&[' '], width).filter(|_| width > 1))
+            .or_else(|| best_of(&usual, 2));
         split_at(delimiter.unwrap_or(','))
     }
 
