@@ -155,7 +155,7 @@ impl Clock {
     pub fn session(self, solving: scenario::Options, save: SaveTo) -> session::Options {
         session::Options {
             deadline: self.deadline,
-            // PENDING solving,
+            solving,
             save,
         }
     }

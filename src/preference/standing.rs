@@ -19,6 +19,17 @@ pub struct Standing {
     pub admissible: Vec<Area>,
 }
 
+impl Standing {
+    /// Every solution that it speaks of.
+    pub fn named(&self) -> Vec<Point> {
+        let shown = match &self.turn {
+            Turn::Ask(question) => vec![question.a, question.b],
+            Turn::End(conclusion) => [&[conclusion.best], &conclusion.checks[..]].concat(),
+        };
+        [shown, self.found.clone()].concat()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Turn {
     Ask(Question),

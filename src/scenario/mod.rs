@@ -35,7 +35,7 @@ mod tsplib;
 pub use backdrop::{Backdrop, Projection, Shading, Site};
 pub use choice::{Choice, Detail, Leg, Variable};
 pub use decimal::read_limit;
-pub use error::{Fault, InputError, printable};
+pub use error::{Fault, InputError, counted, printable};
 pub use load::Scenario;
 pub use problem::{Options, PrepareError, Problem, Solution};
 pub use source::{Overrides, Source};

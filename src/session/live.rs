@@ -1,14 +1,22 @@
-//! A session in progress.
+//! A session in progress, and all that a person can do with it.
 
 use std::path::{Path, PathBuf};
-use std::time::{Instant, SystemTime};
+use std::sync::Arc;
+use std::time::Instant;
 
-use super::{Record, Snapshot};
-use crate::preference::{Answer, Limits, Settings};
+use super::driver::{Driver, State};
+use super::engine::Engine;
+use super::saver::Saver;
+use super::store::Store;
+use super::{FileError, Record, Snapshot, View, folder};
+use crate::preference::{Answer, Limits, Promise, Question, Settings, Stage, Standing, Turn};
+use crate::scenario::{self, Scenario};
 
-/// How a session runs. None of it changes a question.
+/// How a session runs.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
+    /// On resuming or branching, the recorded kind of legs is used in place of the one here.
+    pub solving: scenario::Options,
     /// When to end the session as stopped and not proven.
     pub deadline: Option<Instant>,
     /// Ignored on resuming, which saves where it read.
@@ -21,146 +29,246 @@ pub enum SaveTo {
     Nowhere,
     /// A new file in the platform's data folder.
     DataFolder,
-    File {
-        path: PathBuf,
-        overwrite: bool,
-    },
+    /// A file that another running session holds is never overwritten.
+    File { path: PathBuf, overwrite: bool },
 }
 
-/// Why a session file cannot be used. Each prints as a whole message that names the file.
-#[derive(Debug, thiserror::Error)]
-pub enum FileError {
-    #[error("{0} already exists")]
-    Exists(PathBuf),
-    #[error("{0} is in use")]
-    InUse(PathBuf),
-}
-
-/// A session in the data folder.
-#[derive(Clone, Debug)]
-pub struct Recent {
-    pub path: PathBuf,
-    /// The scenario's name.
-    pub name: String,
-    pub answers: usize,
-    /// Whether it has reached a proven result.
-    pub finished: bool,
-    pub modified: SystemTime,
-}
-
-/// Up to `most` of the readable sessions in the data folder, the latest first.
-pub fn recent(_most: usize) -> Vec<Recent> {
-    Vec::new()
-}
-
-/// What checking a session found. It passes if there is no fault.
-#[derive(Clone, Debug, Default)]
-pub struct CheckReport {
-    /// What was verified, a sentence each.
-    pub verified: Vec<String>,
-    pub faults: Vec<String>,
-}
-
-/// Verifies a session file against its scenario.
-pub fn check(_path: &Path, _options: &Options) -> Result<CheckReport, FileError> {
-    todo!()
-}
-
-impl Record {
-    /// Reads a session file. It has at least one step. Needs no scenario and takes no lock.
-    pub fn open(_path: &Path) -> Result<Self, FileError> {
-        todo!()
-    }
-
-    /// Reads a session that is not in a file, such as a bundled one. Errors name `label`.
-    pub fn from_text(_label: &str, _text: &str) -> Result<Self, FileError> {
-        todo!()
+impl Options {
+    pub(super) fn engine(&self, scenario: Scenario, record: &Record) -> Engine {
+        let solving = scenario::Options {
+            legs: record.legs,
+            ..self.solving
+        };
+        Engine::new(Arc::new(scenario), solving, self.deadline)
     }
 }
 
-/// No call waits for a solver or a disk, but for those that say so. Calls that do not apply at
-/// the moment do nothing and return false. Dropping a session stops its work and finishes saving.
-pub struct Session;
+/// No call waits for a solver, but for [`Self::wait`]. Calls that do not apply at the moment do
+/// nothing and return false. Dropping a session stops its work and finishes saving.
+pub struct Session {
+    driver: Arc<Driver>,
+}
 
 impl Session {
-    pub fn start<Scenario>(
-        _scenario: Scenario,
-        _settings: Settings,
-        _options: Options,
+    pub fn start(
+        scenario: Scenario,
+        settings: Settings,
+        options: Options,
     ) -> Result<Self, FileError> {
-        todo!()
+        let record = Record::new(&scenario, options.solving.legs, settings);
+        Self::begin(scenario, record, &options)
     }
 
     /// Carries on from the last answer in a file. Reads the scenario's data files first.
-    pub fn resume(_path: &Path, _options: Options) -> Result<Self, FileError> {
-        todo!()
+    pub fn resume(path: &Path, options: Options) -> Result<Self, FileError> {
+        let store = Store::claim(path, true)?;
+        let mut record = Record::open(path)?;
+        let scenario = Scenario::load(&record.source)?;
+        record.unstop();
+        // Leftovers do no harm where they cannot be removed.
+        _ = store.sweep();
+        let session = Self::idle(scenario, record, &options);
+        session.driver.lock().saver = Some(session.saver(store, true));
+        Ok(session.running())
     }
 
     /// A new session that shares `record`'s steps before `step`, and shows that one afresh.
-    pub fn branch(_record: &Record, _step: usize, _options: Options) -> Result<Self, FileError> {
-        todo!()
+    pub fn branch(record: &Record, step: usize, options: Options) -> Result<Self, FileError> {
+        let record = record.up_to(step).ok_or(FileError::NoSuchStep(step))?;
+        Self::begin(Scenario::load(&record.source)?, record, &options)
     }
 
-    /// Has `wake` called, from another thread, whenever a new step, a failure or a save is ready.
+    /// Has `wake` called, from another thread, whenever a search or a save has ended.
     /// Progress does not call it: redraw on a timer while the activity is not `Ready`.
-    pub fn on_change(&self, _wake: impl Fn() + Send + Sync + 'static) {}
+    pub fn on_change(&self, wake: impl Fn() + Send + Sync + 'static) {
+        self.driver.set_wake(Arc::new(wake));
+    }
 
     pub fn snapshot(&self) -> Snapshot {
-        todo!()
+        self.driver.lock().snapshot()
     }
 
     /// Waits until a step is on show or the session has failed.
     pub fn wait(&self) -> Snapshot {
-        todo!()
+        self.driver.wait()
     }
 
     /// Answers the question of the snapshot with this `generation`, if it is still on show.
-    pub fn answer(&self, _generation: u64, _answer: Answer) -> bool {
-        todo!()
+    pub fn answer(&self, generation: u64, answer: Answer) -> bool {
+        self.driver.act(|state| {
+            let asked = on_show(state)
+                .filter(|view| view.question().is_some() && state.generation == generation)?;
+            let index = asked.index;
+            let mut record = Record::clone(&state.record);
+            record.steps[index].answer = Some(answer);
+            // Giving the same answer again leaves the later ones to be redone.
+            state
+                .undone
+                .take_if(|undone| undone.steps.get(index) != record.steps.get(index));
+            Some(record)
+        })
     }
 
     /// Takes back the last answer, change of limits, stop or carrying on.
     pub fn undo(&self) -> bool {
-        todo!()
+        self.driver
+            .act(|state| go_back(state, state.record.step_before()?))
     }
 
     /// Shows an earlier step again, and takes back all that followed. This also reopens an
     /// answer that a closing check has contradicted.
-    pub fn undo_to(&self, _step: usize) -> bool {
-        todo!()
+    pub fn undo_to(&self, step: usize) -> bool {
+        self.driver.act(|state| go_back(state, step))
     }
 
     pub fn redo(&self) -> bool {
-        todo!()
+        self.driver.act(|state| {
+            let undone = state
+                .undone
+                .as_deref()
+                .filter(|undone| undone.goes_beyond(&state.record))?;
+            undone
+                .up_to(state.record.steps.len())
+                .or_else(|| Some(undone.clone()))
+        })
     }
 
-    /// Ends with the best tour so far, marked as not proven.
+    /// Ends with the best tour so far, marked as not proven. On a closing check, declines it.
     pub fn stop(&self) -> bool {
-        todo!()
+        self.go_on(|state| match on_show(state) {
+            Some(view) if view.is_closing_check() => {
+                state.record.up_to(state.record.step_before()?)
+            }
+            Some(view) if view.conclusion().is_some() => None,
+            _ => state.stopped(Promise::Stopped),
+        })
     }
 
     /// Goes on from a stopped session, or from a result within the tolerance to the exact best.
+    /// It lifts the time limit.
     pub fn carry_on(&self) -> bool {
-        todo!()
+        self.go_on(|state| {
+            state
+                .record
+                .promise()
+                .filter(|&promise| promise != Promise::Exact)?;
+            state.lift_time_limit();
+            let mut record = Record::clone(&state.record);
+            if !record.unstop() {
+                record.settings = record.settings.exact();
+            }
+            Some(record)
+        })
     }
 
     /// Sets or lifts the limits. If no tour meets them, they are put back, with a notice.
-    pub fn set_limits(&self, _limits: Limits) -> bool {
-        todo!()
+    pub fn set_limits(&self, limits: Limits) -> bool {
+        self.go_on(|state| {
+            let mut record = Record::clone(&state.record);
+            (std::mem::replace(&mut record.settings.limits, limits) != limits).then_some(record)
+        })
     }
 
     /// On a result that has `checks` left, asks the first of them. Undoing declines it.
     pub fn closing_check(&self) -> bool {
-        todo!()
+        self.go_on(|state| {
+            let result = state.record.result()?;
+            let conclusion = result.conclusion()?;
+            let check = Question::between(
+                conclusion.best,
+                *conclusion.checks.first()?,
+                Stage::ClosingCheck,
+            );
+            let standing = Standing {
+                turn: Turn::Ask(check),
+                ends: result.ends(),
+                found: Vec::new(),
+                admissible: Vec::new(),
+            };
+            Some(state.followed_by(standing))
+        })
     }
 
-    /// Saves to another file from now on.
-    pub fn save_as(&self, _path: &Path, _overwrite: bool) -> Result<(), FileError> {
-        todo!()
+    /// Saves to another file from now on, or tries the present one again.
+    pub fn save_as(&self, path: &Path, overwrite: bool) -> Result<(), FileError> {
+        let is_present = self
+            .driver
+            .lock()
+            .saver
+            .as_ref()
+            .is_some_and(|saver| saver.path() == path);
+        if !is_present {
+            let saver = self.saver(Store::claim(path, overwrite)?, false);
+            let former = self.driver.lock().saver.replace(saver);
+            former.map(Saver::finish);
+        }
+        self.driver.lock().save();
+        Ok(())
     }
 
     /// Stops the work, waits for the last save, and says how things were left.
     pub fn close(self) -> Snapshot {
-        todo!()
+        self.driver.close()
     }
+
+    fn begin(scenario: Scenario, record: Record, options: &Options) -> Result<Self, FileError> {
+        let place = match &options.save {
+            SaveTo::Nowhere => None,
+            SaveTo::DataFolder => Some((folder::new_path(&record.name), false)),
+            SaveTo::File { path, overwrite } => Some((path.clone(), *overwrite)),
+        };
+        let session = Self::idle(scenario, record, options);
+        if let Some((path, overwrite)) = place {
+            session.save_as(&path, overwrite)?;
+        }
+        Ok(session.running())
+    }
+
+    fn idle(scenario: Scenario, record: Record, options: &Options) -> Self {
+        let engine = options.engine(scenario, &record);
+        Self {
+            driver: Driver::new(record, engine, options.deadline),
+        }
+    }
+
+    fn running(self) -> Self {
+        self.driver.steer(&mut self.driver.lock());
+        self
+    }
+
+    fn saver(&self, store: Store, is_saved: bool) -> Saver {
+        let driver = Arc::clone(&self.driver);
+        Saver::new(store, is_saved, move || driver.wake())
+    }
+
+    /// Acts in a way that leaves nothing to redo.
+    fn go_on(&self, action: impl FnOnce(&mut State) -> Option<Record>) -> bool {
+        self.driver
+            .act(|state| action(state).inspect(|_| state.undone = None))
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.driver.close();
+    }
+}
+
+fn on_show(state: &State) -> Option<View<'_>> {
+    state.record.last().filter(|_| !state.record.is_pending())
+}
+
+fn go_back(state: &mut State, step: usize) -> Option<Record> {
+    let earlier = state
+        .record
+        .up_to(step)
+        .filter(|earlier| state.record.goes_beyond(earlier))?;
+    if !state
+        .undone
+        .as_ref()
+        .is_some_and(|undone| undone.goes_beyond(&state.record))
+    {
+        state.undone = Some(Arc::clone(&state.record));
+    }
+    Some(earlier)
 }

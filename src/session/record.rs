@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::View;
 use crate::objective::{Measure, Point};
-use crate::preference::{Answer, Settings, Standing};
-use crate::scenario::{Backdrop, Choice, Detail};
+use crate::preference::{Answer, Promise, Settings, Situation, Standing};
+use crate::scenario::{Backdrop, Choice, Detail, Scenario, Source};
+use crate::terrain::plane::Legs;
 
 /// A session, complete enough to replay and export without its scenario.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +21,9 @@ pub struct Record {
     pub sampled: Option<f64>,
     /// The settings now in force.
     pub settings: Settings,
+    pub(super) source: Arc<Source>,
+    /// How routes on a plane were made, which decides what tours there are.
+    pub(super) legs: Legs,
     pub(super) steps: Vec<Step>,
     /// Holds every tour that a step names.
     pub(super) tours: BTreeMap<Point, Arc<Choice>>,
@@ -29,12 +33,27 @@ pub struct Record {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
     pub settings: Settings,
+    /// Its `found` leaves out what earlier steps found.
     pub standing: Arc<Standing>,
     /// Absent for a result, and for a question that is open or was left for other settings.
     pub answer: Option<Answer>,
 }
 
 impl Record {
+    pub(super) fn new(scenario: &Scenario, legs: Legs, settings: Settings) -> Self {
+        Self {
+            name: scenario.name.clone(),
+            measures: scenario.measures.clone(),
+            backdrop: scenario.backdrop.clone().map(Arc::new),
+            sampled: scenario.resolution,
+            settings,
+            source: Arc::new(scenario.source.clone()),
+            legs,
+            steps: Vec::new(),
+            tours: BTreeMap::new(),
+        }
+    }
+
     /// Every step in order. There is none until the first question is ready.
     pub fn views(&self) -> impl DoubleEndedIterator<Item = View<'_>> + ExactSizeIterator {
         (0..self.steps.len()).map(|index| View::new(self, index))
@@ -72,5 +91,81 @@ impl Record {
             Some(Detail::Program(_)) => "solution",
             _ => "tour",
         }
+    }
+
+    /// The number of questions answered, closing checks apart.
+    pub fn answer_count(&self) -> usize {
+        let asked = self.views().filter(|view| !view.is_closing_check());
+        asked.filter_map(View::answer).count()
+    }
+
+    /// The promise that the session has ended with, if it has.
+    pub fn promise(&self) -> Option<Promise> {
+        Some(self.result()?.conclusion()?.promise)
+    }
+
+    /// The record as it stood when step `index` was first shown.
+    pub(super) fn up_to(&self, index: usize) -> Option<Self> {
+        let mut record = self.clone();
+        record.steps.truncate(index + 1);
+        let step = record.steps.get_mut(index)?;
+        step.answer = None;
+        record.settings = step.settings;
+        Some(record)
+    }
+
+    /// The step that undoing goes back to.
+    pub(super) fn step_before(&self) -> Option<usize> {
+        self.steps
+            .len()
+            .checked_sub(if self.is_pending() { 1 } else { 2 })
+    }
+
+    /// Whether this has got further than `other`, which it began like.
+    pub(super) fn goes_beyond(&self, other: &Self) -> bool {
+        (self.steps.len(), self.is_pending()) > (other.steps.len(), other.is_pending())
+    }
+
+    /// All that the strategy needs to know of the first `steps` steps.
+    pub(super) fn situation_after(&self, steps: usize, settings: Settings) -> Situation {
+        let answered = self
+            .views()
+            .take(steps)
+            .filter_map(|view| view.question().zip(view.answer()));
+        answered.fold(Situation::new(settings), |so_far, (question, answer)| {
+            so_far.after(question, answer)
+        })
+    }
+
+    pub(super) fn situation(&self) -> Situation {
+        self.situation_after(self.steps.len(), self.settings)
+    }
+
+    /// Adds the next step. `tour` gives those of its tours that are new.
+    pub(super) fn push(
+        &mut self,
+        mut standing: Standing,
+        tour: impl Fn(Point) -> Option<Arc<Choice>>,
+    ) {
+        let known = self.last().map(View::found).unwrap_or_default();
+        standing
+            .found
+            .retain(|point| known.binary_search(point).is_err());
+        for &point in &standing.found {
+            if let Some(tour) = tour(point) {
+                self.tours.entry(point).or_insert(tour);
+            }
+        }
+        self.steps.push(Step {
+            settings: self.settings,
+            standing: Arc::new(standing),
+            answer: None,
+        });
+    }
+
+    /// Takes away an early stop, and says whether there was one.
+    pub(super) fn unstop(&mut self) -> bool {
+        let stopped = self.promise().is_some_and(|promise| !promise.is_proven());
+        self.steps.pop_if(|_| stopped).is_some()
     }
 }

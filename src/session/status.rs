@@ -15,6 +15,8 @@ pub struct Snapshot {
     pub generation: u64,
     /// Why the last change of limits was refused. It lasts until the next action.
     pub notice: Option<String>,
+    /// What the person should hear of how the scenario was read and its routes were found.
+    pub notes: Vec<String>,
     pub can_undo: bool,
     pub can_redo: bool,
     /// Whether the session has ended short of the exact best.

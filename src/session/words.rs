@@ -4,6 +4,7 @@ use super::digits::{handicap, in_full};
 use super::{Digits, View, limits_in_words};
 use crate::objective::{Measure, Point, Sense};
 use crate::preference::{Answer, Limits, Promise, Side, Stage, Strategy, Turn, Unmet};
+use crate::scenario::counted;
 
 impl<'a> View<'a> {
     /// Prints values so that this step's tours can be told apart.
@@ -90,11 +91,11 @@ impl<'a> View<'a> {
             more_or_less(&self.record.measures[objective])
         );
         Some(if comparison.strict {
-            format!("Ruled out: {beyond}, at that price or a higher one")
+            format!("Ruled out: {beyond}, at that rate of exchange or a worse one")
         } else if self.settings().ties_are_wins() {
             format!("“Equal” counts as a win for the best so far. Ruled out: {beyond}")
         } else {
-            format!("Set aside: the {noun} with {name} {value}, and no more than its like")
+            format!("Set aside: the {noun} with {name} {value}, and those much like it")
         })
     }
 
@@ -280,8 +281,4 @@ fn more_or_less(measure: &Measure) -> &'static str {
         Sense::Minimise => "less",
         Sense::Maximise => "more",
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,0 +1,218 @@
+//! Verifies a saved session against its scenario.
+//!
+//! Every tour is rechecked, and the strategy is run again on the recorded answers. A question of
+//! `bisect` need not be the one that this version would ask, so long as it follows from the
+//! answers before it. A result must be proven all over again.
+
+use std::path::Path;
+
+use super::engine::Engine;
+use super::reading::Reading;
+use super::{Failure, FileError, Options, Record, View};
+use crate::objective::{Control, Oracle, Point, Region, Request, Weights};
+use crate::preference::{Conclusion, Question, Situation, Strategy, Turn};
+use crate::scenario::{Scenario, printable};
+
+/// What checking a session found. It passes if there is no fault.
+#[derive(Clone, Debug, Default)]
+pub struct CheckReport {
+    /// What was verified, a sentence each.
+    pub verified: Vec<String>,
+    pub faults: Vec<String>,
+}
+
+/// Gives an error only where the file is no session, or cannot be read at all.
+pub fn check(path: &Path, options: &Options) -> Result<CheckReport, FileError> {
+    report_on(Reading::of_file(path), options)
+}
+
+/// Checks a session that is not in a file, such as a bundled one.
+pub fn check_text(label: &str, text: &str, options: &Options) -> Result<CheckReport, FileError> {
+    report_on(Reading::of_text(label, text), options)
+}
+
+fn report_on(
+    reading: Result<Reading, FileError>,
+    options: &Options,
+) -> Result<CheckReport, FileError> {
+    let mut report = CheckReport::default();
+    match reading.and_then(|reading| verify(&reading, options, &mut report)) {
+        Err(error @ (FileError::Unreadable { .. } | FileError::NotASession { .. })) => {
+            return Err(error);
+        }
+        outcome => report
+            .faults
+            .extend(outcome.err().map(|error| error.to_string())),
+    }
+    Ok(report)
+}
+
+fn verify(reading: &Reading, options: &Options, report: &mut CheckReport) -> Result<(), FileError> {
+    let record = &reading.record;
+    let edited =
+        (!reading.is_sealed).then(|| "The file has been edited since it was saved.".to_owned());
+    report.add(edited, "The file is as it was saved.".into());
+    let scenario = Scenario::load(&record.source)?;
+    let relabelled = (scenario.measures != record.measures)
+        .then(|| "The objectives are not the scenario's.".to_owned());
+    report.add(
+        relabelled,
+        "The scenario and its data are those recorded.".into(),
+    );
+
+    let checker = Checker {
+        engine: options.engine(scenario, record),
+        record,
+        control: Control::until(options.deadline),
+    };
+    if let Err(failure) = checker.add_findings(report) {
+        let reason = match failure {
+            Failure::OutOfTime => "the time limit was reached".into(),
+            other => other.to_string(),
+        };
+        report
+            .faults
+            .push(format!("The check could not be finished: {reason}"));
+    }
+    Ok(())
+}
+
+impl CheckReport {
+    fn add(&mut self, faults: impl IntoIterator<Item = String>, otherwise: String) {
+        let before = self.faults.len();
+        self.faults.extend(faults.into_iter().map(printable));
+        if self.faults.len() == before {
+            self.verified.push(otherwise);
+        }
+    }
+}
+
+struct Checker<'a> {
+    engine: Engine,
+    record: &'a Record,
+    control: Control,
+}
+
+impl Checker<'_> {
+    fn add_findings(&self, report: &mut CheckReport) -> Result<(), Failure> {
+        let (record, problem) = (self.record, self.engine.problem()?);
+        let (noun, count) = (record.noun(), record.tours.len());
+        let unsound = record.tours.values().filter_map(|tour| {
+            let fault = problem.recheck(tour).err()?;
+            Some(format!(
+                "The {noun} with {} is not one of the scenario's: {fault}",
+                self.name(tour.values)
+            ))
+        });
+        report.add(
+            unsound,
+            format!("Each {noun} ({count} in all) is the scenario's and has the values recorded."),
+        );
+
+        // Later steps build on a faulty one, so only the first is worth naming.
+        let first_fault = record
+            .views()
+            .find_map(|view| self.fault_in(view).transpose())
+            .transpose()?;
+        let steps = match record.promise() {
+            Some(promise) if promise.is_proven() => {
+                "Each question follows from the answers, and they prove the result."
+            }
+            _ => "Each question follows from the answers. The session has no proven result.",
+        };
+        report.add(first_fault, steps.into());
+
+        let mut dominated = Vec::new();
+        // What the strategy has just found again is efficient already.
+        for &point in record
+            .tours
+            .keys()
+            .filter(|&&point| self.engine.memo.solution(point).is_none())
+        {
+            let request = Request::new(Weights::FIRST, Region::up_to(point));
+            if problem
+                .best(&request, &self.control)?
+                .is_some_and(|best| best.point != point)
+            {
+                dominated.push(format!(
+                    "The {noun} with {} is not efficient.",
+                    self.name(point)
+                ));
+            }
+        }
+        report.add(dominated, format!("Each {noun} is efficient."));
+        Ok(())
+    }
+
+    fn fault_in(&self, view: View<'_>) -> Result<Option<String>, Failure> {
+        let situation = self.record.situation_after(view.index, *view.settings());
+        let again = || {
+            self.engine
+                .next(&situation, &self.control)
+                .map(|standing| standing.turn)
+        };
+        let holds = match view.turn() {
+            Turn::Ask(check) if view.is_closing_check() => {
+                let result = view.previous().and_then(View::conclusion);
+                result.is_some_and(|result| check.incumbent == Some(result.best))
+            }
+            Turn::Ask(recorded) => {
+                let same = |asked: Question| {
+                    (asked.a, asked.b, asked.incumbent)
+                        == (recorded.a, recorded.b, recorded.incumbent)
+                };
+                matches!(again()?, Turn::Ask(asked) if same(asked))
+                    || could_be_asked(recorded, &situation)
+            }
+            Turn::End(recorded) if !recorded.promise.is_proven() => {
+                could_be_stopped_on(recorded, view, &situation)
+            }
+            Turn::End(recorded) => {
+                matches!(again()?, Turn::End(proven) if (proven.best, proven.promise) == (recorded.best, recorded.promise))
+            }
+        };
+        Ok((!holds).then(|| match view.turn() {
+            Turn::Ask(_) => format!(
+                "{} does not follow from the answers before it.",
+                view.title()
+            ),
+            Turn::End(end) => format!(
+                "The result, with {}, does not follow from the answers.",
+                self.name(end.best)
+            ),
+        }))
+    }
+
+    fn name(&self, point: Point) -> String {
+        let [first, second] = &self.record.measures;
+        format!(
+            "{} {} and {} {}",
+            first.name,
+            first.exact(point.z1),
+            second.name,
+            second.exact(point.z2)
+        )
+    }
+}
+
+/// Whether some version of the strategy could rightly ask this. `adjacent` has only the one.
+fn could_be_asked(question: &Question, situation: &Situation) -> bool {
+    let (settings, unbeaten) = (situation.settings, situation.unbeaten());
+    settings.strategy != Strategy::Adjacent
+        && question.a.nadir(question.b).covers(settings.limits.max())
+        && question
+            .incumbent
+            .map_or(unbeaten.is_empty(), |best| unbeaten.contains(&best))
+}
+
+fn could_be_stopped_on(conclusion: &Conclusion, view: View<'_>, situation: &Situation) -> bool {
+    let open = view
+        .previous()
+        .filter(|view| view.answer().is_none())
+        .and_then(View::question);
+    let unbeaten = situation.unbeaten();
+    conclusion.best.covers(situation.settings.limits.max())
+        && (unbeaten.is_empty()
+            || unbeaten.contains(&conclusion.best)
+            || open.is_some_and(|question| question.kept_if_equal() == conclusion.best))
+}

@@ -1,0 +1,122 @@
+//! A scenario made ready for questions: its problem, prepared once, and the replies so far.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+use super::{Failure, unmet_in_words};
+use crate::objective::{Control, Found, Oracle, Request, SolveError};
+use crate::preference::{Halt, Memo, Situation, Standing};
+use crate::scenario::{self, Choice, PrepareError, Problem, Scenario};
+
+pub struct Engine {
+    scenario: Arc<Scenario>,
+    options: scenario::Options,
+    /// Every search needs the paths, so cancelling one search does not stop the finding of them.
+    pub preparation: Control,
+    problem: OnceLock<Result<Problem, Failure>>,
+    pub memo: Memo<Arc<Choice>>,
+}
+
+/// Why a search gave no step.
+#[derive(Clone)]
+pub enum Setback {
+    /// No tour meets the limits, in words.
+    Unmet(String),
+    Failure(Failure),
+}
+
+impl From<Setback> for Failure {
+    fn from(setback: Setback) -> Self {
+        match setback {
+            Setback::Unmet(words) => Self::Input(words),
+            Setback::Failure(failure) => failure,
+        }
+    }
+}
+
+impl Engine {
+    pub fn new(
+        scenario: Arc<Scenario>,
+        options: scenario::Options,
+        deadline: Option<Instant>,
+    ) -> Self {
+        Self {
+            scenario,
+            options,
+            preparation: Control::until(deadline),
+            problem: OnceLock::new(),
+            memo: Memo::default(),
+        }
+    }
+
+    /// The same scenario from the start, with no time limit.
+    pub fn afresh(&self) -> Self {
+        Self::new(Arc::clone(&self.scenario), self.options, None)
+    }
+
+    /// The problem, if it is ready.
+    pub fn prepared(&self) -> Option<&Problem> {
+        self.problem.get()?.as_ref().ok()
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        [
+            &self.scenario.notes[..],
+            self.prepared().map_or(&[], Problem::notes),
+        ]
+        .concat()
+    }
+
+    /// Waits for the problem, and prepares it if no other thread is doing so.
+    pub fn problem(&self) -> Result<&Problem, Failure> {
+        let prepare = || match on_pool(|| self.scenario.prepare(self.options, &self.preparation)) {
+            Ok(problem) => Ok(problem),
+            Err(PrepareError::Input(error)) => Err(Failure::Input(error.to_string())),
+            Err(PrepareError::Solve(error)) => Err(error.into()),
+        };
+        self.problem
+            .get_or_init(prepare)
+            .as_ref()
+            .map_err(Failure::clone)
+    }
+
+    /// Works out the step that follows from `situation`. It must not be called from the pool.
+    pub fn next(&self, situation: &Situation, control: &Control) -> Result<Standing, Setback> {
+        let problem = self.problem().map_err(Setback::Failure)?;
+        let oracle = self
+            .memo
+            .oracle(|request, control| solve(problem, request, control));
+        situation.next(&oracle, control).map_err(|halt| match halt {
+            Halt::Unmet(unmet) => Setback::Unmet(unmet_in_words(&self.scenario.measures, &unmet)),
+            Halt::NoSolution => Setback::Failure(Failure::Input(problem.no_tour().to_string())),
+            Halt::Solve(error) => Setback::Failure(error.into()),
+        })
+    }
+}
+
+fn solve(
+    problem: &Problem,
+    request: &Request,
+    control: &Control,
+) -> Result<Option<Found<Arc<Choice>>>, SolveError> {
+    let found = on_pool(|| problem.best(request, control))?;
+    Ok(found.map(|found| Found {
+        point: found.point,
+        solution: Arc::new(problem.describe(&found)),
+    }))
+}
+
+/// Runs `work` on a worker, so that no more cores are busy than the pool was given.
+fn on_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    rayon::scope(|_| work())
+}
+
+impl From<SolveError> for Failure {
+    fn from(error: SolveError) -> Self {
+        match error {
+            SolveError::TimeLimit => Self::OutOfTime,
+            SolveError::Refused(reason) => Self::Input(reason),
+            other => Self::Solver(other.to_string()),
+        }
+    }
+}

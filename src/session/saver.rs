@@ -1,0 +1,95 @@
+//! Saves on a thread of its own, so that a slow disk never holds up the screen.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::thread::{self, JoinHandle};
+
+use super::store::Store;
+use super::{Record, Saving};
+
+pub struct Saver {
+    path: PathBuf,
+    records: Sender<Arc<Record>>,
+    progress: Arc<Mutex<Progress>>,
+    thread: JoinHandle<()>,
+}
+
+#[derive(Default)]
+struct Progress {
+    /// Records handed over that are not yet written or overtaken.
+    waiting: usize,
+    /// How the last attempt went.
+    outcome: Option<Result<(), String>>,
+}
+
+impl Saver {
+    /// `is_saved` says that the file already holds the session. `wake` follows every attempt.
+    pub fn new(mut store: Store, is_saved: bool, wake: impl Fn() + Send + 'static) -> Self {
+        let path = store.path().to_owned();
+        let (records, inbox) = mpsc::channel::<Arc<Record>>();
+        let progress = Arc::new(Mutex::new(Progress {
+            waiting: 0,
+            outcome: is_saved.then_some(Ok(())),
+        }));
+        let shared = Arc::clone(&progress);
+        let thread = thread::spawn(move || {
+            while let Ok(first) = inbox.recv() {
+                let (taken, latest) = inbox
+                    .try_iter()
+                    .fold((1, first), |(taken, _), next| (taken + 1, next));
+                let outcome = store.write(&latest).map_err(|error| error.to_string());
+                let mut progress = lock(&shared);
+                progress.waiting -= taken;
+                progress.outcome = Some(outcome);
+                drop(progress);
+                wake();
+            }
+        });
+        Self {
+            path,
+            records,
+            progress,
+            thread,
+        }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// A record with no step holds nothing worth keeping.
+    pub fn save(&self, record: &Arc<Record>) {
+        if record.last().is_some() {
+            lock(&self.progress).waiting += 1;
+            // Sending fails only after a panic, and the record then shows as never saved.
+            _ = self.records.send(Arc::clone(record));
+        }
+    }
+
+    pub fn status(&self) -> Saving {
+        lock(&self.progress).status(self.path.clone())
+    }
+
+    /// Waits for the last save, and frees the file.
+    pub fn finish(self) -> Saving {
+        drop(self.records);
+        _ = self.thread.join();
+        lock(&self.progress).status(self.path)
+    }
+}
+
+impl Progress {
+    fn status(&self, path: PathBuf) -> Saving {
+        match (self.outcome.clone(), self.waiting) {
+            (Some(Err(reason)), _) => Saving::Failed { path, reason },
+            (None, 0) => Saving::Off,
+            (Some(Ok(())), 0) => Saving::Saved(path),
+            _ => Saving::Writing(path),
+        }
+    }
+}
+
+fn lock(progress: &Mutex<Progress>) -> MutexGuard<'_, Progress> {
+    progress.lock().expect("no holder panics")
+}

@@ -1,0 +1,79 @@
+//! Sessions from start to file and back, on real scenarios.
+
+mod damage;
+mod live;
+mod saving;
+mod words;
+
+use std::path::{Path, PathBuf};
+
+use super::*;
+use crate::objective::Point;
+use crate::preference::{Answer, Limits, Preference, Promise, Settings, Strategy};
+use crate::scenario::{Scenario, Source};
+
+fn case(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/cases")
+        .join(name)
+}
+
+fn load(path: &Path) -> Scenario {
+    Scenario::load(&Source::from_arguments(&[path.into()]).unwrap()).unwrap()
+}
+
+fn saving_to(path: &Path) -> Options {
+    let save = SaveTo::File {
+        path: path.into(),
+        overwrite: false,
+    };
+    Options {
+        save,
+        ..Options::default()
+    }
+}
+
+/// The thesis's table of arcs, whose values have three decimals.
+fn thesis(strategy: Strategy, options: Options) -> Session {
+    let settings = Settings {
+        strategy,
+        ..Settings::default()
+    };
+    Session::start(load(&case("thesis-arcs.csv")), settings, options).unwrap()
+}
+
+impl Session {
+    /// Waits for a step, and gives the record that ends with it.
+    fn shown(&self) -> Record {
+        let snapshot = self.wait();
+        assert_eq!(snapshot.activity, Activity::Ready);
+        Record::clone(&snapshot.record)
+    }
+
+    fn say(&self, answer: Answer) {
+        assert!(self.answer(self.wait().generation, answer));
+    }
+
+    fn finish(&self, preference: &str) -> Record {
+        let preference: Preference = preference.parse().unwrap();
+        loop {
+            let record = self.shown();
+            let view = record.last().unwrap();
+            let Some(question) = view.question() else {
+                return record;
+            };
+            self.say(preference.answer([question.a, question.b], view.ends(), &record.measures));
+        }
+    }
+}
+
+fn best(record: &Record) -> Point {
+    record.result().unwrap().best().unwrap().values
+}
+
+fn at_most(z1: i64) -> Limits {
+    Limits {
+        z1: Some(z1),
+        z2: None,
+    }
+}

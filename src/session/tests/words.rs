@@ -1,0 +1,85 @@
+//! The sentences, on the thesis's example.
+
+use super::*;
+use crate::objective::{Measure, Sense};
+
+fn measure(name: &str, unit: &str, decimals: i8, sense: Sense) -> Measure {
+    Measure {
+        name: name.into(),
+        unit: unit.into(),
+        decimals,
+        sense,
+    }
+}
+
+fn measures() -> [Measure; 2] {
+    [
+        measure("distance", "km", 3, Sense::Minimise),
+        measure("exposure", "", 3, Sense::Minimise),
+    ]
+}
+
+#[test]
+fn a_step_says_what_was_traded_chosen_and_ruled_out() {
+    let whole = thesis(Strategy::Adjacent, Options::default()).finish("tchebycheff:0.33");
+    let record = Record {
+        measures: measures(),
+        ..whole
+    };
+    assert_eq!(
+        record.view(1).unwrap().caption(),
+        "B has 1.41 km more distance (+4.8 %) for 2.74 less exposure (−21 %). A was chosen. \
+         Ruled out: exposure 10.03 or less, at that rate of exchange or a worse one."
+    );
+    let result = record.result().unwrap();
+    assert_eq!(
+        result.promise().unwrap(),
+        "No other tour would be better for you."
+    );
+    assert_eq!(
+        result.reasons()[0],
+        "You turned down 1.06 less exposure (−8.3 %) for 0.59 km more distance (+2.0 %)."
+    );
+}
+
+#[test]
+fn values_get_as_many_digits_as_tell_them_apart() {
+    let measures = [
+        measure("distance", "km", 6, Sense::Minimise),
+        measure("profit", "", 0, Sense::Maximise),
+    ];
+    let (a, b) = (Point::new(29_313_712, -400), Point::new(29_313_912, -500));
+    let digits = Digits::telling_apart(&measures, &[a, b]);
+    assert_eq!(digits.both(a), "distance 29.3137 km, profit 400");
+    assert_eq!(digits.change(0, a, b), "0.0002 km more distance");
+    assert_eq!(digits.change(1, a, b), "100 more profit (+25 %)");
+}
+
+#[test]
+fn a_promise_rounds_its_handicap_up() {
+    assert_eq!(
+        digits::handicap(&measures()[0], 801),
+        "0.81 km more distance"
+    );
+    assert_eq!(
+        digits::handicap(&measure("profit", "", 0, Sense::Maximise), 12),
+        "12 less profit"
+    );
+}
+
+#[test]
+fn limits_read_in_the_direction_of_their_objective() {
+    let measures = [
+        measures()[0].clone(),
+        measure("profit", "", 0, Sense::Maximise),
+    ];
+    let limits = Limits {
+        z1: Some(120_000),
+        z2: Some(-50),
+    };
+    assert_eq!(
+        limits_in_words(&measures, limits).unwrap(),
+        "distance at most 120 km and profit at least 50"
+    );
+    assert_eq!(limits_in_words(&measures, Limits::default()), None);
+}
