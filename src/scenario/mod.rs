@@ -16,6 +16,7 @@ mod kind;
 mod limits;
 mod load;
 mod loader;
+mod mop;
 mod plane;
 mod problem;
 mod raster;
