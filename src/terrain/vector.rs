@@ -28,6 +28,11 @@ impl Position {
         self.dot(self).sqrt()
     }
 
+    /// Of length 1 in the same direction, unless it has none.
+    pub fn unit(self) -> Self {
+        self * self.length().max(f64::MIN_POSITIVE).recip()
+    }
+
     /// Turned a quarter anticlockwise.
     pub fn left(self) -> Self {
         Self::new(-self.y, self.x)

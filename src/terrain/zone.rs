@@ -16,6 +16,14 @@ pub enum Zone {
 }
 
 impl Zone {
+    /// Some place in the zone or on its edge.
+    pub(super) fn landmark(&self) -> Option<Position> {
+        match self {
+            Self::Polygon { polygon } => polygon.first().copied(),
+            Self::Circle { at, .. } => Some(*at),
+        }
+    }
+
     pub fn bounds(&self) -> Bounds {
         match self {
             Self::Polygon { polygon } => Bounds::of(polygon.iter().copied()),

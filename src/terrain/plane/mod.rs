@@ -1,6 +1,18 @@
 //! Efficient paths on the continuous plane (chapter 5).
 
+pub mod circular;
+mod field;
+pub mod free;
+pub mod lq;
+mod route;
+mod scene;
+#[cfg(test)]
+pub mod testing;
+
 use serde::{Deserialize, Serialize};
+
+pub use route::{Route, Values};
+pub use scene::Scene;
 
 /// How the routes between two sites are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]

@@ -1,0 +1,96 @@
+//! A graph of straight links between waypoints, in any direction and of any length.
+
+use rayon::prelude::*;
+
+use super::waypoints::{self, Kind, Waypoint};
+use super::winding::{Markers, Winding};
+use super::{MAX_WAYPOINTS, too_crowded};
+use crate::objective::{Control, SolveError};
+use crate::terrain::Position;
+use crate::terrain::plane::{Scene, Values};
+
+/// Holds the shortest path between any two sites, and one near each other efficient path.
+pub struct Roadmap {
+    /// The sites come first.
+    pub places: Vec<Position>,
+    /// The links that leave each place.
+    pub links: Vec<Vec<Link>>,
+    /// The places at the corners of polygons, where a path may bend sharply.
+    pub corners: Vec<Position>,
+    pub markers: Markers,
+}
+
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub to: u32,
+    pub values: Values,
+    pub winding: Winding,
+}
+
+impl Roadmap {
+    pub fn new(scene: &Scene, sites: &[Position], control: &Control) -> Result<Self, SolveError> {
+        if scene.field.radars().len() > MAX_WAYPOINTS / 64 {
+            return Err(too_crowded());
+        }
+        let waypoints = waypoints::all(scene, sites);
+        if waypoints.len() > MAX_WAYPOINTS {
+            return Err(too_crowded());
+        }
+        let markers = Markers::new(scene);
+        let to_earlier = (0..waypoints.len()).into_par_iter().map(|from| {
+            control.check()?;
+            let earlier = waypoints[..from].iter().zip(0..);
+            let link = |(other, to): (&Waypoint, u32)| {
+                let (start, end) = (waypoints[from].at, other.at);
+                is_linked(scene, &waypoints[from], other).then(|| Link {
+                    to,
+                    values: scene.field.estimate(start, end),
+                    winding: markers.of_segment(start, end),
+                })
+            };
+            Ok(earlier.filter_map(link).collect())
+        });
+        let mut links: Vec<Vec<Link>> = to_earlier.collect::<Result<_, SolveError>>()?;
+        for from in 0..links.len() {
+            let (earlier, rest) = links.split_at_mut(from);
+            for link in &rest[0] {
+                let (to, winding) = (from as u32, -link.winding);
+                earlier[link.to as usize].push(Link { to, winding, ..*link });
+            }
+        }
+        let is_sharp = |w: &&Waypoint| matches!(w.kind, Kind::Corner { is_of_circle: false, .. });
+        Ok(Self {
+            places: waypoints.iter().map(|waypoint| waypoint.at).collect(),
+            links,
+            corners: waypoints.iter().filter(is_sharp).map(|w| w.at).collect(),
+            markers,
+        })
+    }
+
+    /// For each of the first `count` places, the first place that is joined to it.
+    pub fn regions(&self, count: usize) -> Vec<usize> {
+        let mut region = vec![None; self.places.len()];
+        for first in 0..count {
+            let mut reached = vec![first];
+            while let Some(place) = reached.pop() {
+                if region[place].is_none() {
+                    region[place] = Some(first);
+                    reached.extend(self.links[place].iter().map(|link| link.to as usize));
+                }
+            }
+        }
+        region.into_iter().take(count).flatten().collect()
+    }
+}
+
+fn is_linked(scene: &Scene, from: &Waypoint, to: &Waypoint) -> bool {
+    let (link, grain) = (to.at - from.at, scene.grain());
+    let length = link.length();
+    // A site deep in a radar's range is left straight outwards, across the rings.
+    let leaves_range = |open: &Waypoint, ring: &Waypoint| {
+        matches!((open.kind, ring.kind), (Kind::Open, Kind::Ring { size, .. }) if length < 1.5 * size)
+    };
+    let is_likely = from.admits(link, length, grain) && to.admits(link, length, grain);
+    (is_likely || leaves_range(from, to) || leaves_range(to, from))
+        && !scene.no_go.blocks(from.at, to.at)
+}

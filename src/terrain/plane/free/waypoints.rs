@@ -1,0 +1,148 @@
+//! The places that an efficient path is likely to pass: round radars, between them, and at the
+//! corners of zones.
+
+use std::f64::consts::{PI, TAU};
+
+use crate::terrain::plane::Scene;
+use crate::terrain::{Position, Radar, Zone};
+
+/// Each ring round a radar: its probability of detection, and how many waypoints it has.
+const RINGS: [(f64, usize); 4] = [(0.0, 24), (0.2, 18), (0.5, 14), (1.0, 8)];
+/// A circular zone is passed along a polygon of this many sides, which is 0.04 % longer.
+const CIRCLE_SIDES: usize = 96;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Waypoint {
+    pub at: Position,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    /// A site, or the best place to pass between two radars.
+    Open,
+    /// On a ring round a radar, which a path passes at its nearest.
+    Ring {
+        outward: Position,
+        /// The sine of the largest angle between the ring and a long link.
+        slant: f64,
+        /// The radar's outer radius.
+        size: f64,
+        is_outermost: bool,
+    },
+    /// Just outside a convex corner of a zone, whose two sides leave in these directions.
+    Corner {
+        sides: [Position; 2],
+        /// Links this short may leave in any direction.
+        near: f64,
+        is_of_circle: bool,
+    },
+}
+
+impl Waypoint {
+    /// Whether a good path might leave here by `link`. Most links cut into the obstacle.
+    pub fn admits(&self, link: Position, length: f64, grain: f64) -> bool {
+        match self.kind {
+            Kind::Open => true,
+            Kind::Ring { outward, slant, size, is_outermost } => {
+                length < size
+                    || outward.dot(link).abs() < slant * length
+                        && (is_outermost || length < 8.0 * size)
+            }
+            Kind::Corner { sides, near, .. } => {
+                let [first, second] = sides.map(|side| side.cross(link));
+                let runs_along_a_side = first.abs().min(second.abs()) < 8.0 * grain;
+                first * second > 0.0 || runs_along_a_side || length < near
+            }
+        }
+    }
+}
+
+/// The sites, in order, and then every other waypoint.
+pub fn all(scene: &Scene, sites: &[Position]) -> Vec<Waypoint> {
+    let open = |at| Waypoint { at, kind: Kind::Open };
+    let radars: Vec<_> = scene.field.radars().collect();
+    let mut others = Vec::new();
+    for (index, radar) in radars.iter().enumerate() {
+        others.extend(rings(radar, &radars));
+        others.extend(radars[..index].iter().filter_map(|other| saddle(radar, other)).map(open));
+    }
+    let clearance = 2.0 * scene.grain();
+    for zone in &scene.zones {
+        match zone {
+            Zone::Polygon { polygon } => others.extend(corners(polygon, clearance, false)),
+            Zone::Circle { at, radius } => {
+                let outline = directions(CIRCLE_SIDES).map(|d| *at + d * circumscribed(*radius, CIRCLE_SIDES));
+                others.extend(corners(&outline.collect::<Vec<_>>(), clearance, true));
+            }
+        }
+    }
+    for waypoint in &mut others {
+        waypoint.at = scene.rounded(waypoint.at);
+    }
+    others.retain(|waypoint| !scene.no_go.contains(waypoint.at));
+    sites.iter().copied().map(open).chain(others).collect()
+}
+
+/// Leaves out the places where another radar matters more.
+fn rings<'a>(radar: &'a Radar, all: &'a [Radar]) -> impl Iterator<Item = Waypoint> + 'a {
+    RINGS.into_iter().flat_map(move |(level, count)| {
+        let radius = radar.outer * (radar.inner / radar.outer).powf(level);
+        let ring = directions(count).map(move |outward| Waypoint {
+            at: radar.at + outward * (circumscribed(radius, count) * (1.0 + 1e-5)),
+            kind: Kind::Ring {
+                outward,
+                slant: (1.1 * PI / count as f64).sin(),
+                size: radar.outer,
+                is_outermost: level == 0.0,
+            },
+        });
+        ring.filter(move |place| all.iter().all(|other| other.level(place.at) < level + 0.25))
+    })
+}
+
+/// Where two radars near each other are equally strong, on the line between them.
+fn saddle(first: &Radar, second: &Radar) -> Option<Position> {
+    let apart = first.at.distance(second.at);
+    if apart > 1.1 * (first.outer + second.outer) {
+        return None;
+    }
+    let (mut near, mut far) = (first.at, second.at);
+    for _ in 0..40 {
+        let middle = near.part_way(far, 0.5);
+        if first.level(middle) > second.level(middle) {
+            near = middle;
+        } else {
+            far = middle;
+        }
+    }
+    (first.level(near) < 1.0).then_some(near)
+}
+
+/// A place off the blunt side of each corner. Those of concave corners fall inside the zone.
+fn corners(outline: &[Position], clearance: f64, is_of_circle: bool) -> Vec<Waypoint> {
+    let mut outline = outline.to_vec();
+    outline.dedup();
+    outline.truncate(outline.len() - usize::from(outline.len() > 1 && outline.first() == outline.last()));
+    let corner = |index: usize| {
+        let at = outline[index];
+        let neighbours = [index + 1, index + outline.len() - 1].map(|i| outline[i % outline.len()]);
+        let sides = neighbours.map(|neighbour| (neighbour - at).unit());
+        let inward = sides[0] + sides[1];
+        let near = if is_of_circle { 1.01 * at.distance(neighbours[0]) } else { 0.0 };
+        (inward.length() > 1e-9).then(|| Waypoint {
+            at: at - inward.unit() * clearance,
+            kind: Kind::Corner { sides, near, is_of_circle },
+        })
+    };
+    (0..outline.len()).filter_map(corner).collect()
+}
+
+fn directions(count: usize) -> impl Iterator<Item = Position> {
+    (0..count).map(move |step| Position::towards(TAU * step as f64 / count as f64))
+}
+
+/// How far out the corners of a regular polygon lie if its sides touch a circle.
+fn circumscribed(radius: f64, sides: usize) -> f64 {
+    radius / (PI / sides as f64).cos()
+}
