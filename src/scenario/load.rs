@@ -181,7 +181,7 @@ fn read_program(text: &Text, loader: &mut Loader) -> Result<(Preamble, Reading),
         let why = "an integer program has no sites, so it takes no start, end or direction";
         return Err(text.error(why));
     }
-    let program: Program = Err(text.error("integer programs cannot be read yet"))?;
+    let program = super::mop::read(text, &mut loader.notes)?;
     loader.report("Variables", program.names.len());
     loader.report("Constraints", program.model.rows.len());
     let preamble = Preamble {

@@ -27,8 +27,16 @@ BOUNDS
 ENDATA
 ";
 
+#[derive(Debug)]
+struct Mop {
+    program: Program,
+    notes: Vec<String>,
+}
+
 fn parsed(content: &str) -> Result<Mop, InputError> {
-    read(&Text::new("works.mop", content))
+    let mut notes = Vec::new();
+    let program = read(&Text::new("works.mop", content), &mut notes)?;
+    Ok(Mop { program, notes })
 }
 
 fn front(program: &Program) -> Vec<String> {

@@ -42,7 +42,9 @@ struct Pass<'a> {
 impl Field {
     pub fn new(radars: &[Radar], overlap: Overlap) -> Self {
         let source = |&radar: &Radar| {
-            let inner = radar.inner.clamp(radar.outer * 1e-12, radar.outer * (1.0 - 1e-8));
+            let inner = radar
+                .inner
+                .clamp(radar.outer * 1e-12, radar.outer * (1.0 - 1e-8));
             let steepness = (radar.outer / inner).ln().recip();
             let radar = Radar { inner, ..radar };
             Source { radar, steepness }
@@ -77,7 +79,11 @@ impl Field {
         for source in &self.sources {
             let at = source.radar.at - from;
             let (nearest, miss) = (along.dot(at), along.cross(at).abs());
-            let pass = Pass { source, nearest, miss };
+            let pass = Pass {
+                source,
+                nearest,
+                miss,
+            };
             if pass.inside(source.radar.outer, 0.0, length).is_some() {
                 passes.push(pass);
             }
@@ -105,7 +111,12 @@ impl Field {
             let active: SmallVec<[Pass; 4]> = passes.iter().filter(in_range).copied().collect();
             match &active[..] {
                 [] => 0.0,
-                all if all.iter().any(|p| p.is_within(p.source.radar.inner, middle)) => end - start,
+                all if all
+                    .iter()
+                    .any(|p| p.is_within(p.source.radar.inner, middle)) =>
+                {
+                    end - start
+                }
                 [alone] => alone.integral(start, end),
                 several => self.overlapping(several, start, end, effort),
             }
@@ -171,7 +182,10 @@ impl Pass<'_> {
 fn strongest(passes: &[Pass], start: f64, end: f64) -> f64 {
     let winner = |place: f64| {
         let levels = passes.iter().map(|pass| (pass.level(place), pass));
-        levels.max_by(|a, b| a.0.total_cmp(&b.0)).expect("ranges overlap here").1
+        levels
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .expect("ranges overlap here")
+            .1
     };
     let (first, last) = (winner(start), winner(end));
     if std::ptr::eq(first, last) {
@@ -204,10 +218,16 @@ fn simpson(f: &impl Fn(f64) -> f64, start: f64, end: f64) -> f64 {
         let right = [heights[1], f(middle.midpoint(b)), heights[2]];
         let mean = rule(left).midpoint(rule(right));
         if (mean - rule(heights)).abs() > allowed {
-            refine(f, [a, middle], left, 2.0 * allowed) + refine(f, [middle, b], right, 2.0 * allowed)
+            refine(f, [a, middle], left, 2.0 * allowed)
+                + refine(f, [middle, b], right, 2.0 * allowed)
         } else {
             mean * (b - a)
         }
     }
-    refine(f, [start, end], [start, start.midpoint(end), end].map(f), 1e-7)
+    refine(
+        f,
+        [start, end],
+        [start, start.midpoint(end), end].map(f),
+        1e-7,
+    )
 }

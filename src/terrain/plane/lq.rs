@@ -37,12 +37,18 @@ impl Fit {
                 high = q;
             }
         }
-        Self { shortest, knee, safest, q: low }
+        Self {
+            shortest,
+            knee,
+            safest,
+            q: low,
+        }
     }
 
     /// (5.82) up to the knee, and (5.64) or (5.83) beyond it.
     fn at(&self, distance: f64) -> Values {
-        let share = |from: Values, to: Values| (distance - from.distance) / (to.distance - from.distance);
+        let share =
+            |from: Values, to: Values| (distance - from.distance) / (to.distance - from.distance);
         let exposure = if distance < self.knee.distance {
             let fall = self.shortest.exposure - self.knee.exposure;
             self.shortest.exposure - fall * share(self.shortest, self.knee)
@@ -96,7 +102,10 @@ mod tests {
             assert_eq!(fit.knee != fit.shortest, enters);
             for point in fit.points(0.1) {
                 let real = passage.at_distance(point.distance).values.exposure;
-                assert!((point.exposure - real).abs() < 0.07 * fit.shortest.exposure, "{point:?}");
+                assert!(
+                    (point.exposure - real).abs() < 0.07 * fit.shortest.exposure,
+                    "{point:?}"
+                );
             }
         }
     }

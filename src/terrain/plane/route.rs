@@ -3,7 +3,7 @@
 use std::iter::Sum;
 use std::ops::{Add, Sub};
 
-use crate::objective::{Cost, Point};
+use crate::objective::{Cost, Front, Point};
 use crate::terrain::Position;
 
 const MILLION: f64 = 1e6;
@@ -20,6 +20,18 @@ pub struct Values {
 pub struct Route {
     pub values: Values,
     pub path: Vec<Position>,
+}
+
+impl Route {
+    /// Those of `routes` whose costs no other's dominate, by rising distance.
+    pub fn efficient(routes: Vec<Self>) -> Vec<Self> {
+        let front: Front<_> = routes.into_iter().map(|r| (r.values.cost(), r)).collect();
+        front
+            .into_entries()
+            .into_iter()
+            .map(|entry| entry.1)
+            .collect()
+    }
 }
 
 impl Values {
@@ -47,7 +59,10 @@ impl Add for Values {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self::new(self.distance + other.distance, self.exposure + other.exposure)
+        Self::new(
+            self.distance + other.distance,
+            self.exposure + other.exposure,
+        )
     }
 }
 
@@ -55,7 +70,10 @@ impl Sub for Values {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        Self::new(self.distance - other.distance, self.exposure - other.exposure)
+        Self::new(
+            self.distance - other.distance,
+            self.exposure - other.exposure,
+        )
     }
 }
 
@@ -77,7 +95,10 @@ impl Ranges {
     }
 
     pub fn shares(self, values: Values) -> Values {
-        Values::new(values.distance / self.0.distance, values.exposure / self.0.exposure)
+        Values::new(
+            values.distance / self.0.distance,
+            values.exposure / self.0.exposure,
+        )
     }
 
     /// Rises by 2 from the shortest route to the safest, however the front bends.

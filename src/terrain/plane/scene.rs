@@ -43,13 +43,19 @@ impl Scene {
     /// The integrals along `path`, to the last bit the same whichever way it is flown.
     pub fn measure(&self, path: &[Position]) -> Values {
         let along = |(from, to): (Position, Position)| {
-            Values::new(from.distance(to), self.field.exposure(from, to, Effort::Careful))
+            Values::new(
+                from.distance(to),
+                self.field.exposure(from, to, Effort::Careful),
+            )
         };
         let coordinates = || path.iter().map(|&place| <[f64; 2]>::from(place));
         if coordinates().le(coordinates().rev()) {
             segments(path).map(along).sum()
         } else {
-            path.windows(2).rev().map(|ends| along((ends[1], ends[0]))).sum()
+            path.windows(2)
+                .rev()
+                .map(|ends| along((ends[1], ends[0])))
+                .sum()
         }
     }
 

@@ -17,7 +17,12 @@ pub fn one_radar() -> (Scene, [Position; 2]) {
 
 /// That example as it stands, turned, mirrored, reversed and moved far away.
 pub fn one_radar_every_way() -> impl Iterator<Item = (Scene, [Position; 2])> {
-    let ways = [(0.0, 1.0, 0.0), (1.363, 1.0, 0.0), (3.1, -1.0, 40.0), (4.4, -1.0, 5e6)];
+    let ways = [
+        (0.0, 1.0, 0.0),
+        (1.363, 1.0, 0.0),
+        (3.1, -1.0, 40.0),
+        (4.4, -1.0, 5e6),
+    ];
     ways.into_iter().map(|(angle, mirror, shift)| {
         let (east, centre) = (Position::towards(angle), radar_at(shift, -shift));
         let moved = |site: Position| centre.at + east * site.x + east.left() * (mirror * site.y);
@@ -32,7 +37,8 @@ pub fn by_midpoints(radars: &[Radar], overlap: Overlap, path: &[Position], step:
     let along = |ends: &[Position]| {
         let length = ends[0].distance(ends[1]);
         let steps = (length / step).ceil().max(1.0);
-        let places = (0..steps as u32).map(|k| ends[0].part_way(ends[1], (f64::from(k) + 0.5) / steps));
+        let places =
+            (0..steps as u32).map(|k| ends[0].part_way(ends[1], (f64::from(k) + 0.5) / steps));
         let detection = |place: Position| {
             let in_range = radars.iter().filter(|r| r.at.distance(place) < r.outer);
             overlap.combine(in_range.map(|radar| radar.level(place)))
@@ -46,12 +52,20 @@ pub fn assert_finely_sampled(front: &[Values], resolution: f64) {
     let range = front[front.len() - 1] - front[0];
     for pair in front.windows(2) {
         let step = pair[1] - pair[0];
-        let shares = [step.distance / range.distance, step.exposure / range.exposure];
-        let is_fine = shares.iter().all(|share| (0.0..=resolution * 1.001).contains(share));
+        let shares = [
+            step.distance / range.distance,
+            step.exposure / range.exposure,
+        ];
+        let is_fine = shares
+            .iter()
+            .all(|share| (0.0..=resolution * 1.001).contains(share));
         assert!(is_fine, "{pair:?} differ by {shares:?}");
     }
 }
 
 pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
-    assert!((found - expected).abs() <= tolerance, "{found} is not {expected} ± {tolerance}");
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{found} is not {expected} ± {tolerance}"
+    );
 }

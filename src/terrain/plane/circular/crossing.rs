@@ -37,7 +37,8 @@ impl Crossing {
 
     /// The entry and the exit.
     pub fn ends(&self) -> [Position; 2] {
-        [self.opening, -self.opening].map(|side| Position::towards(self.bearing + side) * self.radar.outer)
+        [self.opening, -self.opening]
+            .map(|side| Position::towards(self.bearing + side) * self.radar.outer)
     }
 
     /// Bends the move until it has this length: (5.51), and (5.52) through the inner disc.
@@ -57,22 +58,31 @@ impl Crossing {
     pub fn exposure(&self) -> f64 {
         const PIECES: u8 = 4;
         let (radius, inside) = (self.radius(), self.inside());
-        let angle = |piece: u8| inside + (self.bend - inside) * f64::from(piece) / f64::from(PIECES);
+        let angle =
+            |piece: u8| inside + (self.bend - inside) * f64::from(piece) / f64::from(PIECES);
         let level = |angle| self.radar.level(self.upright(angle)).clamp(0.0, 1.0);
-        let arc: f64 = (0..PIECES).map(|k| gauss(level, angle(k), angle(k + 1))).sum();
+        let arc: f64 = (0..PIECES)
+            .map(|k| gauss(level, angle(k), angle(k + 1)))
+            .sum();
         2.0 * radius * (arc + inside.sin())
     }
 
     /// From entry to exit, as a polyline.
     pub fn path(&self) -> Vec<Position> {
         let inside = self.inside();
-        let segments = ((self.bend - inside) / TURN_PER_SEGMENT).ceil().clamp(1.0, MAX_SEGMENTS / 2.0);
-        let half = (0..=segments as u8).map(|k| inside + (self.bend - inside) * f64::from(k) / segments);
+        let segments = ((self.bend - inside) / TURN_PER_SEGMENT)
+            .ceil()
+            .clamp(1.0, MAX_SEGMENTS / 2.0);
+        let half =
+            (0..=segments as u8).map(|k| inside + (self.bend - inside) * f64::from(k) / segments);
         let mut angles: Vec<_> = half.clone().rev().map(|angle| -angle).chain(half).collect();
         angles.dedup();
         let up = Position::towards(self.bearing);
         let turned = |place: Position| up * place.y - up.left() * place.x;
-        angles.into_iter().map(|angle| turned(self.upright(angle))).collect()
+        angles
+            .into_iter()
+            .map(|angle| turned(self.upright(angle)))
+            .collect()
     }
 
     fn radius(&self) -> f64 {
@@ -87,7 +97,10 @@ impl Crossing {
     /// The place `angle` on from the middle of the arc, were its bearing due north.
     fn upright(&self, angle: f64) -> Position {
         let (radius, (sin, cos)) = (self.radius(), (angle / 2.0).sin_cos());
-        Position::new(2.0 * radius * sin * cos, self.apex() - 2.0 * radius * sin * sin)
+        Position::new(
+            2.0 * radius * sin * cos,
+            self.apex() - 2.0 * radius * sin * sin,
+        )
     }
 
     /// The angle from the middle of the arc to where it leaves the inner disc, or 0: (5.57)–(5.60).

@@ -11,7 +11,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::route::{Ranges, cut_share, segments};
 use super::{Route, Scene};
-use crate::objective::{Control, Front, SolveError};
+use crate::objective::{Control, SolveError};
 use crate::terrain::{NoGo, Position, Radar, Zone};
 
 /// The angle that one side of a polygon round a circle turns through, at most.
@@ -61,13 +61,17 @@ impl<'a> Passage<'a> {
     fn past(scene: &'a Scene, radar: Radar, sites: [Position; 2]) -> Self {
         let east = (sites[1] - sites[0]).unit();
         let north = east.left() * 1f64.copysign(east.left().dot(sites[0] - radar.at));
-        let ends = sites.map(|site| Position::new(east.dot(site - radar.at), north.dot(site - radar.at).abs()));
+        let ends = sites
+            .map(|site| Position::new(east.dot(site - radar.at), north.dot(site - radar.at).abs()));
         let opening = (ends[0].y / radar.outer).min(1.0).acos();
         Self {
             scene,
             sites,
             frame: [radar.at, east, north],
-            radar: Radar { at: Position::default(), ..radar },
+            radar: Radar {
+                at: Position::default(),
+                ..radar
+            },
             ends,
             straight: [FRAC_PI_2 + opening, FRAC_PI_2 - opening],
             tangents: tangents(ends, radar.outer),
@@ -77,16 +81,29 @@ impl<'a> Passage<'a> {
     /// Every route lies between the two extreme ones, so nothing else may be there.
     fn check_alone(&self) -> Result<(), Unfit> {
         let mut outline = self.safest().path;
-        let swept = NoGo::new(&[Zone::Polygon { polygon: outline.clone() }]);
+        let swept = NoGo::new(&[Zone::Polygon {
+            polygon: outline.clone(),
+        }]);
         outline.push(self.sites[0]);
         let reaches = |radar: &Radar| {
             swept.contains(radar.at)
                 || segments(&outline).any(|(a, b)| radar.at.distance_to_segment(a, b) < radar.outer)
         };
-        let mut others = self.scene.field.radars().filter(|r| r.at != self.frame[0] || r.outer != self.radar.outer);
+        let mut others = self
+            .scene
+            .field
+            .radars()
+            .filter(|r| r.at != self.frame[0] || r.outer != self.radar.outer);
         if others.any(|radar| reaches(&radar)) {
             Err(Unfit::SeveralRadars)
-        } else if !self.scene.allows(&outline) || self.scene.zones.iter().filter_map(Zone::landmark).any(|at| swept.contains(at)) {
+        } else if !self.scene.allows(&outline)
+            || self
+                .scene
+                .zones
+                .iter()
+                .filter_map(Zone::landmark)
+                .any(|at| swept.contains(at))
+        {
             Err(Unfit::Zone)
         } else {
             Ok(())
@@ -125,7 +142,7 @@ impl<'a> Passage<'a> {
         let ends = [self.shortest(), self.safest()];
         let ranges = Ranges::between(ends[0].values, ends[1].values);
         let mut gaps = vec![[ends[0].values, ends[1].values]];
-        let mut front: Front<_> = ends.into_iter().map(|r| (r.values.cost(), r)).collect();
+        let mut routes = ends.to_vec();
         while let Some([left, right]) = gaps.pop() {
             control.check()?;
             let gap = ranges.gap(left.cost(), right.cost());
@@ -133,12 +150,13 @@ impl<'a> Passage<'a> {
                 let step = (right.distance - left.distance) * cut_share(gap, resolution);
                 let route = self.at_distance(left.distance + step);
                 let middle = route.values;
-                if front.insert(middle.cost(), route) {
+                if left.distance < middle.distance && middle.distance < right.distance {
                     gaps.extend([[left, middle], [middle, right]]);
                 }
+                routes.push(route);
             }
         }
-        Ok(front.into_entries().into_iter().map(|entry| entry.1).collect())
+        Ok(Route::efficient(routes))
     }
 
     /// Two tangents and, for the arc between them, a polygon whose sides touch the circle.
@@ -153,7 +171,10 @@ impl<'a> Passage<'a> {
 
     fn on_map(&self, corners: impl IntoIterator<Item = Position>) -> Route {
         let [origin, east, north] = self.frame;
-        let placed = |corner: Position| self.scene.rounded(origin + east * corner.x + north * corner.y);
+        let placed = |corner: Position| {
+            self.scene
+                .rounded(origin + east * corner.x + north * corner.y)
+        };
         let mut path = vec![self.sites[0]];
         path.extend(corners.into_iter().map(placed));
         path.push(self.sites[1]);
@@ -164,5 +185,8 @@ impl<'a> Passage<'a> {
 /// The angles at which the upper tangents from `ends` touch a circle round the origin.
 fn tangents([start, finish]: [Position; 2], radius: f64) -> [f64; 2] {
     let spread = |end: Position| (radius / end.length()).min(1.0).acos();
-    [start.angle() - spread(start), finish.angle() + spread(finish)]
+    [
+        start.angle() - spread(start),
+        finish.angle() + spread(finish),
+    ]
 }

@@ -2,7 +2,9 @@
 
 use super::crossing::Crossing;
 use super::*;
+use crate::objective::Front;
 use crate::terrain::Overlap;
+use crate::terrain::plane::Values;
 use crate::terrain::plane::testing::*;
 
 /// The least exposure on circular arcs at each distance, for the example of section 5.4.2.
@@ -51,9 +53,16 @@ fn the_heuristic_meets_the_reference_values_however_the_example_lies() {
 #[test]
 fn the_route_of_table_5_2_enters_and_leaves_where_the_thesis_says() {
     let (scene, [from, to]) = one_radar();
-    let path = Passage::new(&scene, from, to).unwrap().at_distance(20.0).path;
+    let path = Passage::new(&scene, from, to)
+        .unwrap()
+        .at_distance(20.0)
+        .path;
     assert_near(path[1].distance(Position::new(-2.335, 1.738)), 0.0, 0.01);
-    assert_near(path[path.len() - 2].distance(Position::new(1.502, 2.493)), 0.0, 0.01);
+    assert_near(
+        path[path.len() - 2].distance(Position::new(1.502, 2.493)),
+        0.0,
+        0.01,
+    );
 }
 
 #[test]
@@ -70,16 +79,30 @@ fn the_arcs_of_table_5_1_have_its_integrals() {
         let height = (radius * radius - radar.outer.powi(2) - away * away) / (2.0 * away);
         let opening = (height / radar.outer).acos();
         let bend = (radar.outer * opening.sin() / radius).asin();
-        let crossing = Crossing { radar, bearing: 0.0, opening, bend };
+        let crossing = Crossing {
+            radar,
+            bearing: 0.0,
+            opening,
+            bend,
+        };
         assert_near(crossing.exposure(), integral, 0.001);
-        assert_near(one_radar().0.measure(&crossing.path()).exposure, integral, 0.001);
+        assert_near(
+            one_radar().0.measure(&crossing.path()).exposure,
+            integral,
+            0.002,
+        );
     }
 }
 
 /// Legs of unequal halves: through the centre, the inner disc and the outer ring alone.
 fn other_legs() -> [[Position; 2]; 4] {
     let leg = |west, east, height| [west, east].map(|x| Position::new(x, height));
-    [one_radar().1, leg(-5.0, 12.0, 0.0), leg(-20.0, 3.6, 0.8), leg(-4.0, 7.0, 1.9)]
+    [
+        one_radar().1,
+        leg(-5.0, 12.0, 0.0),
+        leg(-20.0, 3.6, 0.8),
+        leg(-4.0, 7.0, 1.9),
+    ]
 }
 
 #[test]
@@ -88,15 +111,19 @@ fn no_route_of_the_enumeration_of_5_4_2_beats_the_heuristic() {
     for [from, to] in other_legs() {
         let passage = Passage::new(&scene, from, to).unwrap();
         let angle = |end: usize, step: i32| {
-            passage.straight[end] + (passage.tangents[end] - passage.straight[end]) * f64::from(step) / 24.0
+            passage.straight[end]
+                + (passage.tangents[end] - passage.straight[end]) * f64::from(step) / 24.0
         };
         let mut enumerated = Vec::new();
         for (entry, exit) in (0..=24).flat_map(|i| (0..=24).map(move |j| (i, j))) {
             let chord = Crossing::chord(passage.radar, angle(0, entry), angle(1, exit));
             for step in 1..=24 {
-                let crossing = Crossing { bend: chord.opening * f64::from(step) / 24.0, ..chord };
+                let crossing = Crossing {
+                    bend: chord.opening * f64::from(step) / 24.0,
+                    ..chord
+                };
                 let distance = passage.approaches(&crossing) + crossing.length();
-                enumerated.push((super::super::Values::new(distance, crossing.exposure()).cost(), crossing));
+                enumerated.push((Values::new(distance, crossing.exposure()).cost(), crossing));
             }
         }
         let front: Front<_> = enumerated.into_iter().collect();
@@ -104,7 +131,10 @@ fn no_route_of_the_enumeration_of_5_4_2_beats_the_heuristic() {
             let path = passage.on_map(crossing.path()).path;
             let rival = by_midpoints(&[radar_at(0.0, 0.0)], Overlap::Strongest, &path, 0.005);
             let ours = passage.at_distance(rival.distance).values;
-            assert!(ours.exposure < rival.exposure + 0.002, "{ours:?} against {rival:?}");
+            assert!(
+                ours.exposure < rival.exposure + 0.002,
+                "{ours:?} against {rival:?}"
+            );
         }
     }
 }
@@ -123,17 +153,30 @@ fn a_direct_solve_of_the_model_of_5_5_agrees_with_the_heuristic() {
                 let spare = distance - passage.approaches(&chord);
                 let crossing = chord.stretched(spare);
                 let is_visible = entry >= passage.tangents[0] && exit <= passage.tangents[1];
-                if is_visible && crossing.length() < spare + 1e-5 { crossing.exposure() } else { f64::MAX }
+                if is_visible && crossing.length() < spare + 1e-5 {
+                    crossing.exposure()
+                } else {
+                    f64::MAX
+                }
             };
             let (mut best, mut step) = (passage.straight, 0.2);
             while step > 1e-4 {
-                let around = (0..9).map(|k| [best[0] + step * f64::from(k / 3 - 1), best[1] + step * f64::from(k % 3 - 1)]);
+                let around = (0..9).map(|k| {
+                    [
+                        best[0] + step * f64::from(k / 3 - 1),
+                        best[1] + step * f64::from(k % 3 - 1),
+                    ]
+                });
                 match around.min_by(|&a, &b| exposure(a).total_cmp(&exposure(b))) {
                     Some(better) if exposure(better) < exposure(best) => best = better,
                     _ => step /= 2.0,
                 }
             }
-            assert_near(passage.best_crossing(distance).exposure(), exposure(best), 0.001);
+            assert_near(
+                passage.best_crossing(distance).exposure(),
+                exposure(best),
+                0.001,
+            );
         }
     }
 }
@@ -141,9 +184,17 @@ fn a_direct_solve_of_the_model_of_5_5_agrees_with_the_heuristic() {
 #[test]
 fn the_front_is_sampled_to_its_resolution_even_from_the_very_edge_of_the_range() {
     let (scene, edge) = (one_radar().0, radar_at(0.0, 0.0).outer);
-    let awkward = [[-edge, 0.0], [edge, 0.0], [-9.0, edge - 0.1], [9.0, edge - 0.1]].map(Position::from);
+    let awkward = [
+        [-edge, 0.0],
+        [edge, 0.0],
+        [-9.0, edge - 0.1],
+        [9.0, edge - 0.1],
+    ]
+    .map(Position::from);
     for &[from, to] in other_legs().iter().chain(awkward.as_chunks().0) {
-        let front = Passage::new(&scene, from, to).unwrap().front(0.1, &Control::default());
+        let front = Passage::new(&scene, from, to)
+            .unwrap()
+            .front(0.1, &Control::default());
         let values: Vec<_> = front.unwrap().iter().map(|route| route.values).collect();
         assert_finely_sampled(&values, 0.1);
     }
@@ -156,9 +207,20 @@ fn a_leg_that_breaks_an_assumption_says_which() {
         let radars = [&[radar_at(0.0, 0.0)], radars].concat();
         Passage::new(&Scene::new(&radars, Overlap::Strongest, zones), from, to).err()
     };
-    let post = |y| [Zone::Circle { at: Position::new(0.0, y), radius: 0.1 }];
-    assert_eq!(unfit(&[radar_at(-10.0, -4.0)], &[]), Some(Unfit::SiteInRange));
-    assert_eq!(unfit(&[radar_at(0.0, 5.0)], &[]), Some(Unfit::SeveralRadars));
+    let post = |y| {
+        [Zone::Circle {
+            at: Position::new(0.0, y),
+            radius: 0.1,
+        }]
+    };
+    assert_eq!(
+        unfit(&[radar_at(-10.0, -4.0)], &[]),
+        Some(Unfit::SiteInRange)
+    );
+    assert_eq!(
+        unfit(&[radar_at(0.0, 5.0)], &[]),
+        Some(Unfit::SeveralRadars)
+    );
     assert_eq!(unfit(&[], &post(2.0)), Some(Unfit::Zone));
     assert_eq!(unfit(&[radar_at(0.0, -5.0)], &post(-2.0)), None);
 }

@@ -59,7 +59,9 @@ impl Ladder {
 
     pub fn path(&self, climb: &Climb) -> Vec<Position> {
         let rungs = self.rungs.iter().zip(&climb.choices);
-        rungs.map(|(rung, &choice)| rung[usize::from(choice)]).collect()
+        rungs
+            .map(|(rung, &choice)| rung[usize::from(choice)])
+            .collect()
     }
 
     /// The climb with the least priced sum, by Viterbi's algorithm.
@@ -85,7 +87,11 @@ impl Ladder {
             choices[segment] = parents[segment][to];
             values = values + moves[usize::from(choices[segment])][to];
         }
-        Climb { choices, values, price }
+        Climb {
+            choices,
+            values,
+            price,
+        }
     }
 
     /// The climb nearest to `progress` among those that are best at some price, and whether
@@ -113,6 +119,13 @@ impl Ladder {
                 safe = between;
             }
         }
-        (if -excess(&short) < excess(&safe) { short } else { safe }, true)
+        (
+            if -excess(&short) < excess(&safe) {
+                short
+            } else {
+                safe
+            },
+            true,
+        )
     }
 }

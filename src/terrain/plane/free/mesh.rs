@@ -7,7 +7,7 @@ use crate::terrain::{Position, Zone};
 /// No path gains corners beyond this many.
 const MAX_CORNERS: usize = 600;
 /// Each segment may lose this share of what the whole path may lose to its corners' placing.
-const SEGMENT_SHARE: f64 = 0.25;
+const SEGMENT_SHARE: f64 = 0.06;
 
 /// Judges a path's corners by what they are worth at one part of the front.
 pub struct Mesh<'a> {
@@ -32,7 +32,12 @@ impl<'a> Mesh<'a> {
     pub fn new(scene: &'a Scene, price: f64, ranges: Ranges, precision: f64) -> Self {
         let worth = price.max(0.3 * ranges.0.exposure / ranges.0.distance);
         let tolerance = precision * ranges.0.priced(worth);
-        Self { scene, price, worth, tolerance }
+        Self {
+            scene,
+            price,
+            worth,
+            tolerance,
+        }
     }
 
     /// Roughly what is lost while corners may be `width` from their best places.
@@ -49,12 +54,18 @@ impl<'a> Mesh<'a> {
         let mut lost = 0.0;
         for (corner, next) in segments(&path[1..]) {
             let last = kept[kept.len() - 1];
-            let field = self.scene.field.near(last, next, corner.distance_to_segment(last, next));
+            let field = self
+                .scene
+                .field
+                .near(last, next, corner.distance_to_segment(last, next));
             let bent = [(last, corner), (corner, next)].map(|(a, b)| field.estimate(a, b));
             let change = field.estimate(last, next) - bent.into_iter().sum::<Values>();
             lost += change.priced(self.price).max(0.0);
             let is_idle = lost <= allowed
-                && !(roomy && self.bendable(last, next, 0.0).is_some_and(|b| b.is_coarse(last, next)))
+                && !(roomy
+                    && self
+                        .bendable(last, next, 0.0)
+                        .is_some_and(|b| b.is_coarse(last, next)))
                 && !self.scene.no_go.blocks(last, next);
             if !is_idle {
                 kept.push(corner);
@@ -82,8 +93,16 @@ impl<'a> Mesh<'a> {
         *path = richer;
     }
 
-    fn resting_place(&self, from: Position, to: Position, corners: &[Position], width: f64) -> Option<Position> {
-        let between = corners.iter().filter(|c| c.share_along(from, to).fract() > 0.0);
+    fn resting_place(
+        &self,
+        from: Position,
+        to: Position,
+        corners: &[Position],
+        width: f64,
+    ) -> Option<Position> {
+        let between = corners
+            .iter()
+            .filter(|c| c.share_along(from, to).fract() > 0.0);
         let gaps = between.map(|&corner| (corner.distance_to_segment(from, to), corner));
         let near = gaps.filter(|&(gap, corner)| gap < width && corner != to);
         let (_, corner) = near.min_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -95,7 +114,8 @@ impl<'a> Mesh<'a> {
         if let Some(bendable) = self.bendable(from, to, width) {
             let ([start, end], length) = (bendable.span, bendable.length(from, to));
             let loss = (self.worth + 0.3) * length * turn * turn / 24.0;
-            let is_angular = loss > 2.0 * SEGMENT_SHARE * self.tolerance && length * turn > 4.0 * width;
+            let is_angular =
+                loss > 2.0 * SEGMENT_SHARE * self.tolerance && length * turn > 4.0 * width;
             if (is_angular || bendable.is_coarse(from, to)) && path.len() < MAX_CORNERS {
                 let middle = from.part_way(to, start.midpoint(end));
                 self.split(from, middle, 0.0, width, path);
@@ -106,7 +126,11 @@ impl<'a> Mesh<'a> {
     }
 
     fn bendable(&self, from: Position, to: Position, margin: f64) -> Option<Bendable> {
-        let ranges = self.scene.field.radars().map(|radar| (radar.at, radar.outer));
+        let ranges = self
+            .scene
+            .field
+            .radars()
+            .map(|radar| (radar.at, radar.outer));
         let circles = self.scene.zones.iter().filter_map(|zone| match zone {
             Zone::Circle { at, radius } => Some((*at, *radius)),
             Zone::Polygon { .. } => None,
@@ -117,12 +141,18 @@ impl<'a> Mesh<'a> {
             let reach = 1.02 * radius + margin.min(0.1 * radius);
             let half = (miss.abs() < reach).then(|| (reach * reach - miss * miss).sqrt())?;
             let span = [(nearest - half).max(0.0), (nearest + half).min(length)];
-            (span[0] < span[1]).then(|| Bendable { span: span.map(|end| end / length), radius })
+            (span[0] < span[1]).then(|| Bendable {
+                span: span.map(|end| end / length),
+                radius,
+            })
         };
-        ranges.chain(circles).filter_map(inside).reduce(|a, b| Bendable {
-            span: [a.span[0].min(b.span[0]), a.span[1].max(b.span[1])],
-            radius: a.radius.min(b.radius),
-        })
+        ranges
+            .chain(circles)
+            .filter_map(inside)
+            .reduce(|a, b| Bendable {
+                span: [a.span[0].min(b.span[0]), a.span[1].max(b.span[1])],
+                radius: a.radius.min(b.radius),
+            })
     }
 }
 
@@ -139,7 +169,9 @@ impl Bendable {
 
 /// About the angle by which `path` turns at each corner, and zero at its ends.
 fn turns(path: &[Position]) -> Vec<f64> {
-    let headings: Vec<_> = segments(path).map(|(from, to)| (to - from).unit()).collect();
+    let headings: Vec<_> = segments(path)
+        .map(|(from, to)| (to - from).unit())
+        .collect();
     let inner = segments(&headings).map(|(before, after)| before.distance(after));
     [0.0].into_iter().chain(inner).chain([0.0]).collect()
 }

@@ -55,10 +55,22 @@ impl Roadmap {
             let (earlier, rest) = links.split_at_mut(from);
             for link in &rest[0] {
                 let (to, winding) = (from as u32, -link.winding);
-                earlier[link.to as usize].push(Link { to, winding, ..*link });
+                earlier[link.to as usize].push(Link {
+                    to,
+                    winding,
+                    ..*link
+                });
             }
         }
-        let is_sharp = |w: &&Waypoint| matches!(w.kind, Kind::Corner { is_of_circle: false, .. });
+        let is_sharp = |w: &&Waypoint| {
+            matches!(
+                w.kind,
+                Kind::Corner {
+                    is_of_circle: false,
+                    ..
+                }
+            )
+        };
         Ok(Self {
             places: waypoints.iter().map(|waypoint| waypoint.at).collect(),
             links,
@@ -87,9 +99,7 @@ fn is_linked(scene: &Scene, from: &Waypoint, to: &Waypoint) -> bool {
     let (link, grain) = (to.at - from.at, scene.grain());
     let length = link.length();
     // A site deep in a radar's range is left straight outwards, across the rings.
-    let leaves_range = |open: &Waypoint, ring: &Waypoint| {
-        matches!((open.kind, ring.kind), (Kind::Open, Kind::Ring { size, .. }) if length < 1.5 * size)
-    };
+    let leaves_range = |open: &Waypoint, ring: &Waypoint| matches!((open.kind, ring.kind), (Kind::Open, Kind::Ring { size, .. }) if length < 1.5 * size);
     let is_likely = from.admits(link, length, grain) && to.admits(link, length, grain);
     (is_likely || leaves_range(from, to) || leaves_range(to, from))
         && !scene.no_go.blocks(from.at, to.at)

@@ -62,7 +62,11 @@ pub fn sample(
             sampler.fill()?;
         }
     }
-    Ok(sampler.samples().iter().map(|entry| entry.1.route.clone()).collect())
+    Ok(sampler
+        .samples()
+        .iter()
+        .map(|entry| entry.1.route.clone())
+        .collect())
 }
 
 impl Sampler<'_> {
@@ -114,7 +118,9 @@ impl Sampler<'_> {
     fn widest_gap(&self) -> Option<(usize, f64)> {
         let ranges = self.ranges();
         let ends = self.samples().windows(2).map(|pair| (pair[0].0, pair[1].0));
-        let gaps = ends.enumerate().map(|(index, (left, right))| (ranges.gap(left, right), index, left, right));
+        let gaps = ends
+            .enumerate()
+            .map(|(index, (left, right))| (ranges.gap(left, right), index, left, right));
         let open = gaps.filter(|&(gap, _, left, right)| {
             gap > self.resolution
                 && (self.is_open((left, Heading::Safer)) || self.is_open((right, Heading::Shorter)))
@@ -125,19 +131,36 @@ impl Sampler<'_> {
     }
 
     fn is_open(&self, key: (Point, Heading)) -> bool {
-        self.reach.get(&key).is_none_or(|&reach| reach > self.resolution / 4.0)
+        self.reach
+            .get(&key)
+            .is_none_or(|&reach| reach > self.resolution / 4.0)
     }
 
-    fn step_from(&mut self, key: (Point, Heading), route: Route, step: f64) -> Result<(), SolveError> {
+    fn step_from(
+        &mut self,
+        key: (Point, Heading),
+        route: Route,
+        step: f64,
+    ) -> Result<(), SolveError> {
         let step = self.reach.get(&key).map_or(step, |reach| reach.min(step));
-        let (ranges, sign) = (self.ranges(), if key.1 == Heading::Safer { 1.0 } else { -1.0 });
+        let (ranges, sign) = (
+            self.ranges(),
+            if key.1 == Heading::Safer { 1.0 } else { -1.0 },
+        );
         let start = ranges.progress(route.values);
         let (values, is_kept) = self.bend(route.path, start + sign * step, step / 2.0)?;
         let moved = sign * (ranges.progress(values) - start);
         if moved < step / 2.0 {
             // This way round ends here, at a zone or at its least exposure.
             self.reach.insert((values.cost(), key.1), 0.0);
-            self.reach.insert(key, if moved > self.resolution / 2.0 { moved / 2.0 } else { 0.0 });
+            self.reach.insert(
+                key,
+                if moved > self.resolution / 2.0 {
+                    moved / 2.0
+                } else {
+                    0.0
+                },
+            );
         } else if !is_kept || moved > 2.0 * step {
             self.reach.insert(key, step / 2.0);
         }
@@ -145,8 +168,15 @@ impl Sampler<'_> {
     }
 
     /// The values that `path` is smoothed to, and whether they are efficient so far.
-    fn bend(&mut self, path: Vec<Position>, progress: f64, stride: f64) -> Result<(Values, bool), SolveError> {
-        let route = self.smoother(self.ranges()).smooth(path, Aim::Progress(progress), stride)?;
+    fn bend(
+        &mut self,
+        path: Vec<Position>,
+        progress: f64,
+        stride: f64,
+    ) -> Result<(Values, bool), SolveError> {
+        let route = self
+            .smoother(self.ranges())
+            .smooth(path, Aim::Progress(progress), stride)?;
         Ok((route.values, self.keep(route)))
     }
 
@@ -162,7 +192,10 @@ impl Sampler<'_> {
 
     fn keep(&mut self, route: Route) -> bool {
         let winding = self.roadmap.markers.of_path(&route.path);
-        self.scene.allows(&route.path) && self.front.insert(route.values.cost(), Sample { route, winding })
+        self.scene.allows(&route.path)
+            && self
+                .front
+                .insert(route.values.cost(), Sample { route, winding })
     }
 
     /// The front, up to the first sample whose exposure is as good as the least.
@@ -176,6 +209,9 @@ impl Sampler<'_> {
 
     fn ranges(&self) -> Ranges {
         let samples = self.samples();
-        Ranges::between(samples[0].1.route.values, samples[samples.len() - 1].1.route.values)
+        Ranges::between(
+            samples[0].1.route.values,
+            samples[samples.len() - 1].1.route.values,
+        )
     }
 }

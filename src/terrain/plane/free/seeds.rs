@@ -14,7 +14,9 @@ use crate::terrain::plane::Values;
 use crate::terrain::plane::route::Ranges;
 
 /// What a unit of distance costs in exposure, from the shortest path's price to the safest's.
-const PRICES: [f64; 14] = [1e7, 100.0, 30.0, 12.0, 5.0, 2.5, 1.2, 0.6, 0.3, 0.12, 0.05, 0.015, 3e-3, 1e-7];
+const PRICES: [f64; 14] = [
+    1e7, 100.0, 30.0, 12.0, 5.0, 2.5, 1.2, 0.6, 0.3, 0.12, 0.05, 0.015, 3e-3, 1e-7,
+];
 /// The front is cut into this many stretches, each with seeds of its own.
 const STRETCHES: f64 = 12.0;
 const WAYS_PER_STRETCH: usize = 4;
@@ -82,7 +84,14 @@ fn dijkstra(roadmap: &Roadmap, site: usize, price: f64) -> Vec<Reach> {
             let (to, onward) = (link.to as usize, cost + link.values.priced(price));
             if onward < costs[to] {
                 let (values, winding) = (here.values + link.values, here.winding + link.winding);
-                (tree[to], costs[to]) = (Reach { values, parent, winding }, onward);
+                (tree[to], costs[to]) = (
+                    Reach {
+                        values,
+                        parent,
+                        winding,
+                    },
+                    onward,
+                );
                 queue.push(Reverse((onward.to_bits(), link.to)));
             }
         }
@@ -96,7 +105,12 @@ pub fn between(roadmap: &Roadmap, from: &Trees, to: &Trees) -> Vec<Seed> {
     let through = |price: usize, via: usize| {
         let (out, back) = (from.0[price][via], to.0[price][via]);
         let (values, winding) = (out.values + back.values, out.winding - back.winding);
-        Candidate { price, via, values, winding }
+        Candidate {
+            price,
+            via,
+            values,
+            winding,
+        }
     };
     let end = to.walk(0, 0).last().unwrap_or_default();
     let (shortest, safest) = (through(0, end), through(PRICES.len() - 1, end));
@@ -112,14 +126,27 @@ pub fn between(roadmap: &Roadmap, from: &Trees, to: &Trees) -> Vec<Seed> {
     });
     let promising = promising(near_the_hull.collect(), ranges, shortest.values);
 
-    let seed = |Candidate { price, via, values, winding }| {
+    let seed = |Candidate {
+                    price,
+                    via,
+                    values,
+                    winding,
+                }| {
         let mut places: Vec<_> = from.walk(price, via).collect();
         places.reverse();
         places.extend(to.walk(price, via).skip(1));
         let path = places.iter().map(|&place| roadmap.places[place]).collect();
-        Seed { path, values, winding }
+        Seed {
+            path,
+            values,
+            winding,
+        }
     };
-    [shortest, safest].into_iter().chain(promising).map(seed).collect()
+    [shortest, safest]
+        .into_iter()
+        .chain(promising)
+        .map(seed)
+        .collect()
 }
 
 /// In each stretch of the front, the best candidate of each of the best few ways round.

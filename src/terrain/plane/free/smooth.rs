@@ -31,7 +31,12 @@ pub struct Smoother<'a> {
 
 impl Smoother<'_> {
     /// `stride` is how far the path is expected to move, as a share of a radar's range.
-    pub fn smooth(&self, mut path: Vec<Position>, aim: Aim, stride: f64) -> Result<Route, SolveError> {
+    pub fn smooth(
+        &self,
+        mut path: Vec<Position>,
+        aim: Aim,
+        stride: f64,
+    ) -> Result<Route, SolveError> {
         let widest = 0.1 * self.largest_radius(&path);
         let narrowest = 4.0 * self.scene.grain();
         let mut width = (10.0 * stride * widest).min(widest).max(narrowest);
@@ -49,7 +54,12 @@ impl Smoother<'_> {
     }
 
     /// Takes steps of one width until they gain no more than narrower ones would.
-    fn settle(&self, path: &mut Vec<Position>, aim: Aim, width: f64) -> Result<Mesh<'_>, SolveError> {
+    fn settle(
+        &self,
+        path: &mut Vec<Position>,
+        aim: Aim,
+        width: f64,
+    ) -> Result<Mesh<'_>, SolveError> {
         let mut price = DEAREST;
         for _ in 0..MAX_STEPS_PER_WIDTH {
             self.control.check()?;
@@ -81,8 +91,15 @@ impl Smoother<'_> {
     /// Of the radars that `path` comes near, or failing those a share of its own length.
     fn largest_radius(&self, path: &[Position]) -> f64 {
         let length: f64 = segments(path).map(|(from, to)| from.distance(to)).sum();
-        let is_near = |at: Position, reach| segments(path).any(|(a, b)| at.distance_to_segment(a, b) < reach);
-        let near = self.scene.field.radars().filter(|r| is_near(r.at, 1.2 * r.outer));
-        near.map(|radar| radar.outer).reduce(f64::max).map_or(0.1 * length, |r| r.min(length))
+        let is_near =
+            |at: Position, reach| segments(path).any(|(a, b)| at.distance_to_segment(a, b) < reach);
+        let near = self
+            .scene
+            .field
+            .radars()
+            .filter(|r| is_near(r.at, 1.2 * r.outer));
+        near.map(|radar| radar.outer)
+            .reduce(f64::max)
+            .map_or(0.1 * length, |r| r.min(length))
     }
 }

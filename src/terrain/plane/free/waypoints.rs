@@ -44,7 +44,12 @@ impl Waypoint {
     pub fn admits(&self, link: Position, length: f64, grain: f64) -> bool {
         match self.kind {
             Kind::Open => true,
-            Kind::Ring { outward, slant, size, is_outermost } => {
+            Kind::Ring {
+                outward,
+                slant,
+                size,
+                is_outermost,
+            } => {
                 length < size
                     || outward.dot(link).abs() < slant * length
                         && (is_outermost || length < 8.0 * size)
@@ -60,19 +65,28 @@ impl Waypoint {
 
 /// The sites, in order, and then every other waypoint.
 pub fn all(scene: &Scene, sites: &[Position]) -> Vec<Waypoint> {
-    let open = |at| Waypoint { at, kind: Kind::Open };
+    let open = |at| Waypoint {
+        at,
+        kind: Kind::Open,
+    };
     let radars: Vec<_> = scene.field.radars().collect();
     let mut others = Vec::new();
     for (index, radar) in radars.iter().enumerate() {
         others.extend(rings(radar, &radars));
-        others.extend(radars[..index].iter().filter_map(|other| saddle(radar, other)).map(open));
+        others.extend(
+            radars[..index]
+                .iter()
+                .filter_map(|other| saddle(radar, other))
+                .map(open),
+        );
     }
     let clearance = 2.0 * scene.grain();
     for zone in &scene.zones {
         match zone {
             Zone::Polygon { polygon } => others.extend(corners(polygon, clearance, false)),
             Zone::Circle { at, radius } => {
-                let outline = directions(CIRCLE_SIDES).map(|d| *at + d * circumscribed(*radius, CIRCLE_SIDES));
+                let outline = directions(CIRCLE_SIDES)
+                    .map(|d| *at + d * circumscribed(*radius, CIRCLE_SIDES));
                 others.extend(corners(&outline.collect::<Vec<_>>(), clearance, true));
             }
         }
@@ -123,16 +137,26 @@ fn saddle(first: &Radar, second: &Radar) -> Option<Position> {
 fn corners(outline: &[Position], clearance: f64, is_of_circle: bool) -> Vec<Waypoint> {
     let mut outline = outline.to_vec();
     outline.dedup();
-    outline.truncate(outline.len() - usize::from(outline.len() > 1 && outline.first() == outline.last()));
+    outline.truncate(
+        outline.len() - usize::from(outline.len() > 1 && outline.first() == outline.last()),
+    );
     let corner = |index: usize| {
         let at = outline[index];
         let neighbours = [index + 1, index + outline.len() - 1].map(|i| outline[i % outline.len()]);
         let sides = neighbours.map(|neighbour| (neighbour - at).unit());
         let inward = sides[0] + sides[1];
-        let near = if is_of_circle { 1.01 * at.distance(neighbours[0]) } else { 0.0 };
+        let near = if is_of_circle {
+            1.01 * at.distance(neighbours[0])
+        } else {
+            0.0
+        };
         (inward.length() > 1e-9).then(|| Waypoint {
             at: at - inward.unit() * clearance,
-            kind: Kind::Corner { sides, near, is_of_circle },
+            kind: Kind::Corner {
+                sides,
+                near,
+                is_of_circle,
+            },
         })
     };
     (0..outline.len()).filter_map(corner).collect()

@@ -25,11 +25,18 @@ impl Markers {
         if to.x < from.x {
             return -self.of_segment(to, from);
         }
-        let is_below = |at: Position| from.x <= at.x && at.x < to.x && (to - from).cross(at - from) < 0.0;
-        self.0.iter().filter(|marker| is_below(marker.0)).map(|marker| marker.1).sum()
+        let is_below =
+            |at: Position| from.x <= at.x && at.x < to.x && (to - from).cross(at - from) < 0.0;
+        self.0
+            .iter()
+            .filter(|marker| is_below(marker.0))
+            .map(|marker| marker.1)
+            .sum()
     }
 
     pub fn of_path(&self, path: &[Position]) -> Winding {
-        segments(path).map(|(from, to)| self.of_segment(from, to)).sum()
+        segments(path)
+            .map(|(from, to)| self.of_segment(from, to))
+            .sum()
     }
 }

@@ -1,0 +1,1 @@
+//! Whole planes, under each way of finding legs.
