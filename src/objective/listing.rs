@@ -14,6 +14,10 @@ pub struct Listing<S> {
 }
 
 impl<S> Listing<S> {
+    pub(crate) fn failed(error: SolveError) -> Self {
+        Self::of(Front::default(), Err(error))
+    }
+
     pub(crate) fn of(front: Front<S>, outcome: Result<(), SolveError>) -> Self {
         let entries = front.into_entries().into_iter();
         Self {

@@ -1,6 +1,6 @@
 //! Sites, the efficient arcs between them, and tours over those arcs.
 
-use crate::objective::Point;
+use crate::objective::{Found, Point, Weights};
 
 /// Which sequences of sites count as tours. Sites are numbered from 0, and there are at least two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,13 @@ impl Tour {
     }
 }
 
+impl From<Tour> for Found<Tour> {
+    fn from(solution: Tour) -> Self {
+        let point = solution.cost();
+        Self { point, solution }
+    }
+}
+
 /// The efficient arcs of every pair of sites.
 ///
 /// No tour's cost may pass [`MAX_TOTAL`](crate::objective::MAX_TOTAL), and no arc's be negative.
@@ -48,6 +55,7 @@ pub struct Graph {
     /// Where each pair's arcs begin in `costs`.
     starts: Vec<usize>,
     costs: Vec<Point>,
+    has_parallel_arcs: bool,
 }
 
 impl Graph {
@@ -67,11 +75,13 @@ impl Graph {
         for slot in 1..starts.len() {
             starts[slot] += starts[slot - 1];
         }
+        let has_parallel_arcs = keyed.windows(2).any(|pair| pair[0].0 == pair[1].0);
         let costs = keyed.into_iter().map(|(_, cost)| cost).collect();
         Self {
             layout,
             starts,
             costs,
+            has_parallel_arcs,
         }
     }
 
@@ -83,6 +93,33 @@ impl Graph {
     pub fn arcs(&self, from: usize, to: usize) -> &[Point] {
         let slot = slot(self.layout, from, to);
         &self.costs[self.starts[slot]..self.starts[slot + 1]]
+    }
+
+    /// The arc of least rank from one site to another.
+    pub fn cheapest(&self, from: usize, to: usize, weights: Weights) -> Option<Link> {
+        let &cost = self
+            .arcs(from, to)
+            .iter()
+            .min_by_key(|&&cost| weights.rank(cost))?;
+        Some(Link { from, to, cost })
+    }
+
+    /// Each pair's arc of least rank.
+    pub fn cheapest_links(&self, weights: Weights) -> impl Iterator<Item = Link> {
+        self.pairs()
+            .filter_map(move |(from, to)| self.cheapest(from, to, weights))
+    }
+
+    pub fn only_cheapest(&self, weights: Weights) -> Self {
+        Self::new(self.layout, self.cheapest_links(weights))
+    }
+
+    pub fn filtered(&self, keep: impl Fn(Link) -> bool) -> Self {
+        Self::new(self.layout, self.links().filter(|&link| keep(link)))
+    }
+
+    pub fn has_parallel_arcs(&self) -> bool {
+        self.has_parallel_arcs
     }
 
     pub fn arc_count(&self) -> usize {

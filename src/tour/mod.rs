@@ -1,9 +1,26 @@
 //! The oracle for tours over parallel arcs.
+//!
+//! [`two_phase`] is the default solver and [`thesis`] holds the other two. All of them start a
+//! constrained search with [`reduction`].
 
+mod archive;
+mod branch_and_cut;
+mod circuit;
 mod graph;
+mod hull;
+mod lazy;
+mod legs;
+mod local_search;
 mod method;
+mod one_tree;
 mod oracle;
+mod reduction;
+mod simplex;
 mod stats;
+#[cfg(test)]
+mod tests;
+mod thesis;
+mod two_phase;
 
 pub use graph::{Graph, Layout, Link, Tour};
 pub use method::{ArcSource, Method, Reduction, Solver};

@@ -1,42 +1,39 @@
-//! Answers requests from the whole front, found by dynamic programming over subsets of sites.
+//! The tour oracle: hands each request to the chosen solver, and rechecks what comes back.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::{ArcSource, Graph, Layout, Link, Method, Stats, Tour};
-use crate::objective::{Control, Found, Front, Oracle, Point, Request, SolveError, Weights};
+use super::lazy::Lazy;
+use super::stats::Tally;
+use super::thesis::{Direct, assignment, milp};
+use super::two_phase::TwoPhase;
+use super::{ArcSource, Graph, Layout, Method, Solver, Stats, Tour};
+use crate::objective::{Control, Found, Listing, Oracle, Point, Request, SolveError};
+
+pub(super) type AnySolver = Box<dyn Oracle<Solution = Tour> + Send>;
 
 pub struct TourOracle {
-    graph: OnceLock<Arc<Graph>>,
-    source: Option<(Layout, Arc<dyn ArcSource>)>,
-    front: OnceLock<Front<Vec<Link>>>,
+    solver: AnySolver,
+    tally: Arc<Tally>,
 }
 
 impl TourOracle {
-    pub fn new(graph: Arc<Graph>, _method: Method) -> Self {
-        Self {
-            graph: graph.into(),
-            source: None,
-            front: OnceLock::new(),
-        }
+    pub fn new(graph: Arc<Graph>, method: Method) -> Self {
+        let tally = Arc::<Tally>::default();
+        tally.found(graph.arc_count());
+        let solver = rechecked_solver(graph, method, tally.clone());
+        Self { solver, tally }
     }
 
     /// An oracle that finds arcs as it needs them.
-    pub fn lazy(layout: Layout, source: Arc<dyn ArcSource>, _method: Method) -> Self {
-        Self {
-            graph: OnceLock::new(),
-            source: Some((layout, source)),
-            front: OnceLock::new(),
-        }
+    pub fn lazy(layout: Layout, source: Arc<dyn ArcSource>, method: Method) -> Self {
+        let tally = Arc::<Tally>::default();
+        let solver = Box::new(Lazy::new(layout, source, method, tally.clone()));
+        Self { solver, tally }
     }
 
     /// Never waits for a solve.
     pub fn stats(&self) -> Stats {
-        let arcs = self.graph.get().map_or(0, |graph| graph.arc_count() as u64);
-        Stats {
-            arcs,
-            arcs_left: arcs,
-            ..Stats::default()
-        }
+        self.tally.stats()
     }
 }
 
@@ -48,56 +45,125 @@ impl Oracle for TourOracle {
         request: &Request,
         control: &Control,
     ) -> Result<Option<Found<Tour>>, SolveError> {
-        if let (None, Some((layout, source))) = (self.graph.get(), &self.source) {
-            let mut pairs = source.cheapest(Weights::FIRST, control)?;
-            pairs.iter_mut().for_each(|pair| pair.cost = Point::MAX);
-            let _ = self.graph.set(Arc::new(Graph::new(
-                *layout,
-                source.within(&pairs, control)?,
-            )));
-        }
-        let graph = self.graph.wait();
-        if graph.layout().sites > 12 {
-            return Err(SolveError::Refused("more than 12 sites".into()));
-        }
-        let front = self
-            .front
-            .get_or_init(|| whole_front(graph))
-            .entries()
-            .iter();
-        let inside = front.filter(|entry| request.region.contains(entry.0));
-        let best = inside.min_by_key(|entry| request.weights.rank(entry.0));
-        Ok(best.map(|(point, legs)| Found {
-            point: *point,
-            solution: Tour { legs: legs.clone() },
-        }))
+        let mut request = request.clone();
+        request.region.max = within_range(request.region.max);
+        request.scope = within_range(request.scope);
+        self.solver.best(&request, control)
+    }
+
+    fn front(&self, max: Point, control: &Control) -> Listing<Tour> {
+        self.solver.front(within_range(max), control)
     }
 }
 
-fn whole_front(graph: &Graph) -> Front<Vec<Link>> {
-    let Layout {
-        sites, start, end, ..
-    } = graph.layout();
-    let full = (1 << sites) - 1;
-    let mut table = vec![Front::<Vec<Link>>::default(); sites << sites];
-    let first = if start == end { 0 } else { 1 << start };
-    table[first * sites + start].insert(Point::ZERO, Vec::new());
-    for (set, from) in (0..full).flat_map(|set| (0..sites).map(move |from| (set, from))) {
-        for (sum, legs) in std::mem::take(&mut table[set * sites + from]).into_entries() {
-            for to in (0..sites).filter(|to| set >> to & 1 == 0) {
-                let next = set | 1 << to;
-                for &cost in graph
-                    .arcs(from, to)
-                    .iter()
-                    .filter(|_| (to == end) == (next == full))
-                {
-                    if !table[next * sites + to].covers(sum + cost) {
-                        let longer = [&legs[..], &[Link { from, to, cost }]].concat();
-                        table[next * sites + to].insert(sum + cost, longer);
-                    }
-                }
+/// A limit that the same tours meet, and that sums can be formed with.
+fn within_range(max: Point) -> Point {
+    max.ideal(Point::MAX).nadir(Point::new(-1, -1))
+}
+
+pub(super) fn rechecked_solver(graph: Arc<Graph>, method: Method, tally: Arc<Tally>) -> AnySolver {
+    let (arcs, reduction) = (graph.clone(), method.reduction);
+    let solver: AnySolver = match method.solver {
+        Solver::Auto => Box::new(TwoPhase::new(arcs, reduction, tally)),
+        Solver::Milp => Box::new(Direct::new(arcs, reduction, tally, milp::solve)),
+        Solver::Assignment => Box::new(Direct::new(arcs, reduction, tally, assignment::solve)),
+    };
+    Box::new(Rechecked { graph, solver })
+}
+
+/// Lets no tour through that is not made of the graph's arcs, or whose values are not their sum.
+struct Rechecked {
+    graph: Arc<Graph>,
+    solver: AnySolver,
+}
+
+impl Rechecked {
+    fn is_sound(&self, found: &Found<Tour>) -> bool {
+        self.graph.admits(&found.solution) && found.solution.cost() == found.point
+    }
+}
+
+fn unsound() -> SolveError {
+    SolveError::Failed("the solver returned a tour that fails the recheck".into())
+}
+
+impl Oracle for Rechecked {
+    type Solution = Tour;
+
+    fn best(
+        &self,
+        request: &Request,
+        control: &Control,
+    ) -> Result<Option<Found<Tour>>, SolveError> {
+        match self.solver.best(request, control)? {
+            Some(found) if !(self.is_sound(&found) && request.region.contains(found.point)) => {
+                Err(unsound())
             }
+            reply => Ok(reply),
         }
     }
-    std::mem::take(&mut table[full * sites + end])
+
+    fn front(&self, max: Point, control: &Control) -> Listing<Tour> {
+        let listing = self.solver.front(max, control);
+        if listing.found.iter().all(|found| self.is_sound(found)) {
+            listing
+        } else {
+            Listing::failed(unsound())
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::objective::{Region, Weights};
+    use crate::tour::Link;
+
+    struct Always(Found<Tour>);
+
+    impl Oracle for Always {
+        type Solution = Tour;
+
+        fn best(&self, _: &Request, _: &Control) -> Result<Option<Found<Tour>>, SolveError> {
+            Ok(Some(self.0.clone()))
+        }
+    }
+
+    #[test]
+    fn a_tour_with_a_false_value_a_false_arc_or_a_missing_site_is_refused() {
+        let cost = Point::new(1, 2);
+        let link = |from, to| Link { from, to, cost };
+        let layout = Layout {
+            sites: 3,
+            directed: false,
+            start: 0,
+            end: 0,
+        };
+        let round = vec![link(0, 1), link(1, 2), link(2, 0)];
+        let graph = Arc::new(Graph::new(layout, round.clone()));
+        let passes = |legs: Vec<Link>, point: Point| {
+            let solver = Box::new(Always(Found {
+                point,
+                solution: Tour { legs },
+            }));
+            let request = Request::new(Weights::FIRST, Region::EVERYTHING);
+            Rechecked {
+                graph: graph.clone(),
+                solver,
+            }
+            .best(&request, &Control::default())
+            .is_ok()
+        };
+        assert!(passes(round.clone(), Point::new(3, 6)));
+        assert!(!passes(round, Point::new(3, 5)));
+        assert!(!passes(vec![link(0, 1), link(1, 0)], Point::new(2, 4)));
+        let free = Link {
+            cost: Point::ZERO,
+            ..link(2, 0)
+        };
+        assert!(!passes(
+            vec![link(0, 1), link(1, 2), free],
+            Point::new(2, 4)
+        ));
+    }
 }

@@ -1,0 +1,9 @@
+//! Good tours without proof, which give the exact searches a tight start.
+
+mod iterated;
+mod moves;
+mod pareto;
+
+pub use iterated::cheap_cycle;
+pub use moves::Neighbourhood;
+pub use pareto::explore;

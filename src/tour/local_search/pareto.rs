@@ -1,0 +1,84 @@
+//! Pareto local search: the neighbours of nondominated tours are often nondominated too.
+
+use std::collections::HashSet;
+use std::convert::Infallible;
+use std::ops::ControlFlow;
+
+use super::moves::{Cycle, Exchange, Neighbourhood};
+use crate::objective::{Control, Point, SolveError, Weights};
+use crate::tour::branch_and_cut::{Frontier, Goal};
+use crate::tour::circuit::Circuit;
+
+/// How many neighbours in a row may be merged in vain. Long flat triangles have millions.
+const PATIENCE: usize = 300;
+
+/// Offers `goal` the neighbours of each of `starts`, and of each neighbour that it takes.
+pub fn explore(
+    circuit: &Circuit,
+    neighbourhood: &Neighbourhood,
+    goal: &Frontier,
+    control: &Control,
+) -> Result<(), SolveError> {
+    let weights = goal.weights();
+    let mut pending = Vec::new();
+    for tour in goal.known() {
+        let cycle = circuit.cycle(&tour);
+        goal.offer(&circuit.itinerary(&cycle), control)?;
+        pending.push(Cycle::new(cycle));
+    }
+    let mut seen = HashSet::new();
+    let mut in_vain = 0;
+    while let Some(cycle) = pending.pop() {
+        control.check()?;
+        let Some(point) = cost(circuit, weights, cycle.edges()).map(|cost| cost + circuit.offset)
+        else {
+            continue;
+        };
+        let slack = (goal.ceiling() - weights.value(point)) as f64;
+        let mut neighbours = Vec::new();
+        for node in 0..circuit.nodes() {
+            let _ = neighbourhood.exchanges(&cycle, node, -slack.max(0.0), |exchange, gain| {
+                if let Some(point) = change(circuit, weights, exchange).map(|change| point + change)
+                    && goal.may_want(point)
+                    && seen.insert(point)
+                {
+                    neighbours.push((gain, exchange.to_vec()));
+                }
+                ControlFlow::<Infallible>::Continue(())
+            });
+        }
+        neighbours.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, exchange) in neighbours {
+            let neighbour = cycle.after(&exchange);
+            if goal.offer(&circuit.itinerary(&neighbour.nodes), control)? {
+                pending.push(neighbour);
+                in_vain = 0;
+            } else if in_vain == PATIENCE {
+                return Ok(());
+            } else {
+                in_vain += 1;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The cost of these edges' cheapest arcs, if they all exist.
+fn cost(
+    circuit: &Circuit,
+    weights: Weights,
+    edges: impl Iterator<Item = (usize, usize)>,
+) -> Option<Point> {
+    let cheapest = |edge| circuit.costs[circuit.cheapest(edge, weights)];
+    edges
+        .map(|(a, b)| circuit.edge_between(a, b).map(cheapest))
+        .sum()
+}
+
+fn change(circuit: &Circuit, weights: Weights, exchange: Exchange) -> Option<Point> {
+    let edges = |first: usize| {
+        let places = (first..exchange.len()).step_by(2);
+        places.map(|at| (exchange[at], exchange[(at + 1) % exchange.len()]))
+    };
+    Some(cost(circuit, weights, edges(1))? - cost(circuit, weights, edges(0))?)
+}

@@ -1,0 +1,100 @@
+//! Theorem 1's lower bounds on the rest of a tour, given that it uses a pair of sites.
+
+use rayon::prelude::*;
+
+use crate::objective::{Control, HalfPlane, SolveError, Weights};
+use crate::tour::circuit::Circuit;
+use crate::tour::{Graph, Link, Reduction, branch_and_cut, one_tree};
+
+/// Few, since a region has many bounds and the search prices the arcs again.
+const ASCENT_STEPS: usize = 30;
+
+pub struct Floors {
+    pub weights: Weights,
+    sites: usize,
+    /// By `from · sites + to`.
+    rest: Vec<i128>,
+    /// The graph's cheapest arcs when these were found.
+    cheapest: (usize, i128),
+}
+
+impl Floors {
+    /// Bounds under `bound`'s weights, from exact tours (steps P.1 to P.4) or from 1-trees.
+    pub fn find(
+        graph: &Graph,
+        bound: HalfPlane,
+        reduction: Reduction,
+        control: &Control,
+    ) -> Result<Self, SolveError> {
+        let weights = bound.weights;
+        let circuit = &Circuit::cheapest_of(graph, weights);
+        let trees = one_tree::bounds(
+            circuit,
+            &circuit.edge_prices(weights),
+            ASCENT_STEPS,
+            control,
+        )?;
+        let through = |edge: usize| {
+            let floor = circuit.floor(edge, weights, &trees);
+            if reduction == Reduction::Tour && floor <= bound.limit {
+                branch_and_cut::least_through(graph, &circuit.requiring(edge), bound, control)
+            } else {
+                Ok(floor)
+            }
+        };
+        let edges = 0..circuit.edges.len();
+        let through: Vec<_> = match reduction {
+            Reduction::Tour => edges
+                .into_par_iter()
+                .map(through)
+                .collect::<Result<_, _>>()?,
+            _ => edges.map(through).collect::<Result<_, _>>()?,
+        };
+
+        let layout = graph.layout();
+        let mut rest = vec![i128::MAX; layout.sites * layout.sites];
+        for link in graph.cheapest_links(weights) {
+            let back = (!layout.directed).then_some((link.to, link.from));
+            let ways = [(link.from, link.to)].into_iter().chain(back);
+            if let Some(tour) = ways
+                .filter_map(|(from, to)| circuit.edge_of_leg(from, to))
+                .map(|edge| through[edge])
+                .min()
+            {
+                rest[link.from * layout.sites + link.to] = tour - weights.value(link.cost);
+            }
+        }
+        Ok(Self {
+            weights,
+            sites: layout.sites,
+            rest,
+            cheapest: summary(graph, weights),
+        })
+    }
+
+    /// The most that an arc of this pair may add to the sum: the right side of (4.12).
+    pub fn allowance(&self, from: usize, to: usize, bound: HalfPlane) -> i128 {
+        bound
+            .limit
+            .saturating_sub(self.rest[from * self.sites + to])
+    }
+
+    pub fn admits(&self, link: Link, bound: HalfPlane) -> bool {
+        self.weights.value(link.cost) <= self.allowance(link.from, link.to, bound)
+    }
+
+    /// Whether finding these again on what is left of their graph would give the same.
+    pub fn is_current(&self, graph: &Graph) -> bool {
+        self.cheapest == summary(graph, self.weights)
+    }
+}
+
+/// Changes whenever a pair loses its cheapest arc.
+fn summary(graph: &Graph, weights: Weights) -> (usize, i128) {
+    let values = graph
+        .cheapest_links(weights)
+        .map(|link| weights.value(link.cost));
+    values.fold((0, 0), |(count, sum), value| {
+        (count + 1, sum.wrapping_add(value))
+    })
+}

@@ -1,0 +1,34 @@
+//! Whole fronts by dynamic programming over subsets of sites, which shares nothing with the solvers.
+
+use crate::objective::Point;
+use crate::tour::{Graph, Layout};
+
+fn efficient(mut points: Vec<Point>) -> Vec<Point> {
+    points.sort_unstable();
+    points.dedup_by(|later, kept| later.z2 >= kept.z2);
+    points
+}
+
+pub fn front(graph: &Graph) -> Vec<Point> {
+    let Layout {
+        sites, start, end, ..
+    } = graph.layout();
+    let everywhere = (1 << sites) - 1;
+    // The costs of the ways from the start that have entered a set of sites and stand at one.
+    let mut ways = vec![vec![Vec::new(); sites]; 1 << sites];
+    ways[usize::from(start != end) << start][start].push(Point::ZERO);
+    for set in 0..everywhere {
+        for from in 0..sites {
+            let here = efficient(std::mem::take(&mut ways[set][from]));
+            for to in (0..sites).filter(|to| set >> to & 1 == 0) {
+                let next = set | 1 << to;
+                if (to == end) == (next == everywhere) {
+                    for &cost in graph.arcs(from, to) {
+                        ways[next][to].extend(here.iter().map(|&way| way + cost));
+                    }
+                }
+            }
+        }
+    }
+    efficient(std::mem::take(&mut ways[everywhere][end]))
+}

@@ -1,0 +1,112 @@
+//! The assignment model (4.3), (4.4) and (4.7): one arc leaves each site, and one enters it.
+
+use crate::objective::{Control, Point, Request, SolveError};
+use crate::program::{Column, Model, Row};
+use crate::tour::{Graph, Layout, Link, Tour};
+
+pub struct Assignment {
+    layout: Layout,
+    /// The arc of each of the model's first columns. Each way of an undirected arc has its own.
+    pub links: Vec<Link>,
+    pub model: Model,
+}
+
+/// The arc that leaves each site.
+pub struct Successors {
+    layout: Layout,
+    leaving: Vec<Link>,
+}
+
+impl Assignment {
+    /// The model over the arcs that `allowed` accepts. An open route is closed by a free arc.
+    pub fn new(graph: &Graph, allowed: impl Fn(&Link) -> bool) -> Self {
+        let layout = graph.layout();
+        let Layout {
+            sites, start, end, ..
+        } = layout;
+        let mut links: Vec<_> = graph.links().collect();
+        if !layout.directed {
+            links.extend(graph.links().map(|link| Link {
+                from: link.to,
+                to: link.from,
+                ..link
+            }));
+        }
+        if !layout.is_closed() {
+            links.retain(|link| link.from != end && link.to != start);
+            links.push(Link {
+                from: end,
+                to: start,
+                cost: Point::ZERO,
+            });
+        }
+        links.retain(allowed);
+
+        let once = Row {
+            terms: Vec::new(),
+            low: Some(1),
+            high: Some(1),
+        };
+        let mut rows = vec![once; 2 * sites];
+        for (column, link) in links.iter().enumerate() {
+            rows[link.from].terms.push((column, 1));
+            rows[sites + link.to].terms.push((column, 1));
+        }
+        let model = Model {
+            columns: links.iter().map(|link| Column::binary(link.cost)).collect(),
+            rows,
+            offset: Point::ZERO,
+        };
+        Self {
+            layout,
+            links,
+            model,
+        }
+    }
+
+    /// Solves the model, with (4.9) and (4.10) taken from the request's region.
+    pub fn solve(
+        &self,
+        request: &Request,
+        control: &Control,
+    ) -> Result<Option<Successors>, SolveError> {
+        if self.model.rows.iter().any(|row| row.terms.is_empty()) {
+            return Ok(None);
+        }
+        Ok(self
+            .model
+            .best(request, control, |_| Vec::new())?
+            .map(|found| {
+                let used = self
+                    .links
+                    .iter()
+                    .zip(found.solution)
+                    .filter(|&(_, value)| value == 1.0);
+                let mut leaving: Vec<_> = used.map(|(&link, _)| link).collect();
+                leaving.sort_unstable();
+                Successors {
+                    layout: self.layout,
+                    leaving,
+                }
+            }))
+    }
+}
+
+impl Successors {
+    pub fn cost(&self) -> Point {
+        self.leaving.iter().map(|link| link.cost).sum()
+    }
+
+    /// The arcs of the subtour through `site`.
+    pub fn subtour(&self, site: usize) -> Vec<Link> {
+        let next = |link: &Link| (link.to != site).then(|| self.leaving[link.to]);
+        std::iter::successors(Some(self.leaving[site]), next).collect()
+    }
+
+    /// The subtour through the start, without the arc that closes an open route.
+    pub fn tour(&self) -> Tour {
+        let mut legs = self.subtour(self.layout.start);
+        legs.truncate(legs.len() - usize::from(!self.layout.is_closed()));
+        Tour { legs }
+    }
+}
