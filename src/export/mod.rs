@@ -19,6 +19,7 @@ pub use places::own_coordinates;
 pub use wording::{cell, inert_json, sampling_note};
 
 use crate::objective::Measure;
+use crate::preference::Promise;
 use crate::scenario::{Backdrop, Choice};
 use crate::session::Record;
 use canvas::Canvas;
@@ -43,7 +44,7 @@ pub fn write(record: &Record, path: &Path, overwrite: bool) -> Result<Warnings, 
     let destination = Destination { path, overwrite };
     let outcome = Outcome::of(record)?;
     let mut warnings = Warnings::new();
-    if !outcome.is_proven() {
+    if !record.promise().is_some_and(Promise::is_proven) {
         warnings.push(outcome.promise());
     }
     let bytes = match extension(path).as_str() {

@@ -1,6 +1,7 @@
 //! Where a session stands, finished or not, in the words that every export shares.
 
 use super::ExportError;
+use crate::preference::Promise;
 use crate::scenario::Choice;
 use crate::session::{Record, View, limits_in_words};
 
@@ -36,15 +37,12 @@ impl<'a> Outcome<'a> {
         })
     }
 
-    pub fn is_proven(&self) -> bool {
-        let conclusion = self.record().result().and_then(View::conclusion);
-        conclusion.is_some_and(|conclusion| conclusion.promise.is_proven())
-    }
-
     /// "Recommended tour" or "Best so far".
     pub fn heading(&self) -> String {
         match self.best {
-            Some(_) if self.is_proven() => format!("Recommended {}", self.record().noun()),
+            Some(_) if self.record().promise().is_some_and(Promise::is_proven) => {
+                format!("Recommended {}", self.record().noun())
+            }
             Some(_) => "Best so far".into(),
             None => "Nothing chosen yet".into(),
         }

@@ -3,11 +3,11 @@
 use super::canvas::{Canvas, svg};
 use super::figure::panel::{self, SmallMaps};
 use super::outcome::Outcome;
-use super::wording::{markup, with_unit};
+use super::wording::{leg_digits, markup, with_unit};
 use crate::objective::Measure;
-use crate::preference::Answer;
+use crate::preference::{Answer, Promise};
 use crate::scenario::{Choice, Detail, Leg, Variable};
-use crate::session::{Digits, View};
+use crate::session::View;
 use crate::terrain::Bounds;
 
 pub fn write(outcome: &Outcome) -> String {
@@ -30,8 +30,8 @@ pub fn write(outcome: &Outcome) -> String {
 <body>
 <h1>{name}</h1>
 {recommendation}{pictures}{details}{questions}<footer>Made by Paretour {version}.
-The promise holds for anyone who prefers each objective better, and finds a compromise
-at least as good as the worse of the two {noun}s that it lies between.</footer>
+The promise assumes a steady preference: a gain that costs nothing is never unwelcome,
+and a compromise between two {noun}s is never worse than both.</footer>
 </body>
 </html>
 "#,
@@ -56,13 +56,17 @@ fn recommendation(outcome: &Outcome) -> String {
             figures += &figure(&measure.name, &digits.value(objective, best.values));
         }
     }
-    let answered = record.views().filter_map(View::answer).count();
-    figures += &figure("questions answered", &answered.to_string());
+
+    figures += &figure("questions answered", &record.answer_count().to_string());
     let reasons = record.result().map(View::reasons).unwrap_or_default();
     let reasons = [reasons, outcome.conditions()].concat();
     format!(
         "<section class=\"outcome{}\">\n{}<dl>{figures}</dl>\n<p>{}</p>\n<ul>{}</ul>\n</section>\n",
-        if outcome.is_proven() { "" } else { " unproven" },
+        if record.promise().is_some_and(Promise::is_proven) {
+            ""
+        } else {
+            " unproven"
+        },
         tag("h2", &outcome.heading()),
         tag("strong", &outcome.promise()),
         joined(reasons.iter().map(|reason| tag("li", reason))),
@@ -85,8 +89,7 @@ fn pictures(outcome: &Outcome) -> String {
 }
 
 fn legs_table(measures: &[Measure; 2], tour: &Choice, legs: &[Leg]) -> String {
-    let values: Vec<_> = legs.iter().map(|leg| leg.values).collect();
-    let digits = Digits::telling_apart(measures, &values);
+    let digits = leg_digits(measures, legs);
     let numbers = |values| joined([0, 1].map(|i| number("td", &digits.number(i, values))));
     let rows = legs.iter().zip(1..).map(|(leg, count)| {
         let via = match &leg.via[..] {

@@ -1,7 +1,8 @@
-//! Names made safe for each kind of file, so that they stay text.
+//! Text for exports: names made safe for each kind of file, and phrases that several share.
 
-use crate::objective::Measure;
-use crate::scenario::printable;
+use crate::objective::{Measure, Point, Sense};
+use crate::scenario::{Leg, printable};
+use crate::session::Digits;
 
 /// Without control characters, or the two that XML forbids.
 pub fn plain(text: &str) -> String {
@@ -35,11 +36,23 @@ pub fn inert_json(json: &str) -> String {
     inert
 }
 
+/// Prints a tour's legs to the digits that suit the largest.
+pub fn leg_digits<'a>(measures: &'a [Measure; 2], legs: &[Leg]) -> Digits<'a> {
+    let largest = legs
+        .iter()
+        .map(|leg| leg.values)
+        .fold(Point::ZERO, Point::nadir);
+    Digits::telling_apart(measures, &[largest])
+}
+
 /// "distance (km)"
 pub fn with_unit(measure: &Measure) -> String {
-    match measure.unit.as_str() {
-        "" => measure.name.clone(),
-        unit => format!("{} ({unit})", measure.name),
+    let Measure { name, unit, .. } = measure;
+    match (unit.as_str(), measure.sense) {
+        ("", Sense::Minimise) => name.clone(),
+        ("", Sense::Maximise) => format!("{name} (maximised)"),
+        (_, Sense::Minimise) => format!("{name} ({unit})"),
+        (_, Sense::Maximise) => format!("{name} ({unit}, maximised)"),
     }
 }
 

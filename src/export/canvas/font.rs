@@ -97,7 +97,7 @@ impl TextStyle {
     /// `text` broken at spaces into at most `most` lines no wider than `room`.
     pub fn wrapped(self, text: &str, room: f64, most: usize) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
-        for word in text.split(' ') {
+        for word in text.split_whitespace() {
             let full = lines.len() == most;
             match lines.last_mut() {
                 Some(line) if full || self.width(&format!("{line} {word}")) <= room => {

@@ -55,6 +55,20 @@ pub fn corners(Bounds { low, high }: Bounds) -> Vec<Position> {
     vec![low, right, high, left]
 }
 
+/// `line` without the points that lie straight between their neighbours, as most on a grid do.
+pub fn corners_of(line: impl IntoIterator<Item = Position>) -> Vec<Position> {
+    let mut kept: Vec<Position> = Vec::new();
+    for point in line {
+        if let [.., before, last] = kept[..]
+            && last.distance_to_segment(before, point) < 1e-6
+        {
+            kept.pop();
+        }
+        kept.push(point);
+    }
+    kept
+}
+
 impl Canvas {
     /// An empty canvas, and the area that it covers.
     pub fn with_area(width: f64, height: f64) -> (Self, Bounds) {
@@ -75,7 +89,7 @@ impl Canvas {
     }
 
     pub fn line(&mut self, points: impl IntoIterator<Item = Position>, width: f64, colour: Colour) {
-        let points: Vec<_> = points.into_iter().collect();
+        let points = corners_of(points);
         if points.len() > 1 {
             let line = Shape::Line { points, width };
             self.marks.push(Mark::Shape(line, colour));

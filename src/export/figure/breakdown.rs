@@ -2,10 +2,10 @@
 
 use super::palette::{self, HEADING, LABEL, NOTE, ROUTE};
 use crate::export::canvas::{Align, Canvas, corners};
-use crate::export::wording::with_unit;
+use crate::export::wording::{leg_digits, with_unit};
 use crate::objective::{Measure, Point};
 use crate::scenario::{Choice, Detail, Leg};
-use crate::session::Digits;
+
 use crate::terrain::{Bounds, Position};
 
 const ROW: f64 = 21.0;
@@ -39,7 +39,7 @@ fn sites(leg: &Leg) -> String {
 
 fn bars(canvas: &mut Canvas, frame: Bounds, measures: &[Measure; 2], legs: &[Leg]) {
     let size = frame.high - frame.low;
-    let pitch = (size.y / legs.len() as f64).min(2.0 * ROW);
+    let pitch = (size.y / legs.len() as f64).min(4.0 * ROW);
     let cell = |x: f64, row: usize| frame.low + Position::new(x, (row as f64 + 0.5) * pitch);
     let names = legs.iter().map(|leg| LABEL.width(&sites(leg)));
     let names = names.fold(40.0, f64::max).min(0.4 * size.x);
@@ -50,7 +50,7 @@ fn bars(canvas: &mut Canvas, frame: Bounds, measures: &[Measure; 2], legs: &[Leg
         canvas.text(&LABEL.shortened(&sites(leg), names), cell(0.0, row), LABEL);
     }
     let values: Vec<Point> = legs.iter().map(|leg| leg.values).collect();
-    let digits = Digits::telling_apart(measures, &values);
+    let digits = leg_digits(measures, legs);
     for (objective, colour) in [ROUTE, palette::exposure(1.0)].into_iter().enumerate() {
         let left = names + 24.0 + objective as f64 * column;
         let name = HEADING.shortened(&with_unit(&measures[objective]), column - 24.0);
@@ -67,7 +67,7 @@ fn bars(canvas: &mut Canvas, frame: Bounds, measures: &[Measure; 2], legs: &[Leg
                 cell(left, row),
                 cell(left + room * cost(point) / largest, row),
             );
-            let half = Position::new(0.0, 0.3 * pitch);
+            let half = Position::new(0.0, (0.3 * pitch).min(14.0));
             canvas.fill(corners(Bounds::of([from - half, to + half])), colour);
             canvas.text(number, to + Position::new(6.0, 0.0), NOTE);
         }

@@ -52,13 +52,13 @@ pub fn of_session(canvas: &mut Canvas, frame: Bounds, outcome: &Outcome) -> Lege
     }
 
     if !dropped.is_empty() {
-        legend.push((Symbol::Cross, "turned down, at that question".into()));
+        legend.push((Symbol::Cross, "turned down, by question number".into()));
     }
     if found.len() > dropped.len() + 1 {
         legend.push((Symbol::FOUND, format!("other {noun} found")));
     }
     if !layers.is_empty() {
-        let meaning = "admissible: the darker, the longer";
+        let meaning = "admissible, darker at later questions";
         legend.push((Symbol::Ramp(palette::admissible), meaning.into()));
     }
     plot.finish();

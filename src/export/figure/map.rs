@@ -4,12 +4,12 @@ use super::axes::{Axes, round_step};
 use super::labels::Labels;
 use super::palette::{INK, LABEL, NOTE, PAPER, ROUTE, SHARED};
 use super::symbol::{Legend, Symbol, arrowhead};
-use crate::export::canvas::{Align, Canvas};
+use crate::export::canvas::{Align, Canvas, corners_of};
 use crate::scenario::{Backdrop, Leg};
 use crate::terrain::{Bounds, Position};
 
-/// Past this many sites, signs are drawn smaller.
-const CROWD: usize = 30;
+/// Where each site has less than a square of this side to itself, signs are drawn smaller.
+const ROOMY: f64 = 110.0;
 
 pub struct Map<'a> {
     pub axes: Axes,
@@ -40,12 +40,15 @@ impl<'a> Map<'a> {
     pub fn draw_tour(&self, canvas: &mut Canvas, legs: &[Leg], other: &[Leg]) -> Legend {
         let size = self.sign_size();
         let mut labels = Labels::inside(self.axes.frame);
+        for radar in &self.backdrop.radars {
+            labels.avoid(&[self.axes.on_page(radar.at); 2]);
+        }
         let mut lines: Vec<_> = legs
             .iter()
             .map(|leg| {
                 let path = leg.path.iter().map(|&place| self.axes.on_page(place));
                 let shared = other.iter().any(|twin| same_way(leg, twin));
-                (shared, path.collect::<Vec<_>>())
+                (shared, corners_of(path))
             })
             .collect();
         lines.sort_by_key(|(shared, _)| !shared);
@@ -55,7 +58,7 @@ impl<'a> Map<'a> {
         }
         for (shared, line) in lines {
             let colour = if shared { SHARED } else { ROUTE };
-            if let Some((at, heading)) = midway(&line, 34.0 * size) {
+            if let Some((at, heading)) = arrow_place(&line, 34.0 * size) {
                 arrowhead(canvas, at, heading * (8.0 * size), colour);
             }
             canvas.line(line, 3.0 * size, colour);
@@ -114,7 +117,7 @@ impl<'a> Map<'a> {
             symbol.draw(canvas, at);
             labels.keep_off(at, radius);
         }
-        let mut style = if size < 1.0 { LABEL } else { LABEL.bold() };
+        let mut style = if size < 0.7 { LABEL } else { LABEL.bold() };
         style.size *= size.sqrt();
         for (name, at, _, radius) in sites {
             labels.set(canvas, name, at, radius + 3.5, style);
@@ -127,11 +130,9 @@ impl<'a> Map<'a> {
     }
 
     fn sign_size(&self) -> f64 {
-        if self.backdrop.sites.len() > CROWD {
-            0.7
-        } else {
-            1.0
-        }
+        let size = self.axes.frame.high - self.axes.frame.low;
+        let room_per_site = (size.x * size.y / self.backdrop.sites.len() as f64).sqrt();
+        (room_per_site / ROOMY).clamp(0.55, 1.0)
     }
 }
 
@@ -139,25 +140,25 @@ fn same_way(leg: &Leg, twin: &Leg) -> bool {
     leg.path == twin.path || leg.path.iter().eq(twin.path.iter().rev())
 }
 
-/// The middle of a line at least `shortest` long, and the unit vector along it there.
-fn midway(line: &[Position], shortest: f64) -> Option<(Position, Position)> {
+/// Where a line at least `shortest` long takes its arrowhead, and the unit vector along it there.
+fn arrow_place(line: &[Position], shortest: f64) -> Option<(Position, Position)> {
+    const CLEAR_OF_BENDS: f64 = 9.0;
     let segments = line
         .array_windows()
         .map(|&[from, to]| (from, to, from.distance(to)));
     let length: f64 = segments.clone().map(|(_, _, length)| length).sum();
-    let along = |mut left: f64| {
-        segments.clone().find_map(|(from, to, length)| {
-            left -= length;
-            (left < 0.0).then(|| to.part_way(from, -left / length))
-        })
-    };
-    // A chord, so that an arrowhead on a bend follows the line on both sides.
-    let (behind, ahead) = (along(length / 2.0 - 5.0)?, along(length / 2.0 + 5.0)?);
-    let chord = behind.distance(ahead);
-    (length >= shortest && chord > 0.0).then(|| {
-        (
-            behind.part_way(ahead, 0.5),
-            (ahead - behind) * (1.0 / chord),
-        )
-    })
+    // Past the middle, so that a road travelled both ways keeps its two arrowheads apart.
+    let mut left = 0.55 * length;
+    for (from, to, span) in segments.filter(|_| length >= shortest) {
+        if left < span {
+            let margin = CLEAR_OF_BENDS.min(span / 2.0);
+            let heading = (to - from) * (1.0 / span);
+            return Some((
+                from + heading * left.max(margin).min(span - margin),
+                heading,
+            ));
+        }
+        left -= span;
+    }
+    None
 }

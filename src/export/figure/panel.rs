@@ -16,9 +16,9 @@ pub(super) fn with_legend(
     space: Bounds,
     draw: impl FnOnce(&mut Canvas, Bounds) -> Legend,
 ) {
-    let frame = frame_in(space, 92.0);
+    let frame = frame_in(space, 94.0);
     let legend = draw(canvas, frame);
-    let start = Position::new(frame.low.x, frame.high.y + 60.0);
+    let start = Position::new(frame.low.x, frame.high.y + 63.0);
     draw_legend(canvas, &legend, start, frame.high.x);
 }
 
@@ -63,7 +63,7 @@ pub fn question(view: View, question: &Question) -> Canvas {
     canvas
 }
 
-const SMALL: Position = Position::new(420.0, 330.0);
+const SMALL: Position = Position::new(420.0, 310.0);
 
 /// Small maps that all share one view, so that a report needs the ground only once.
 pub struct SmallMaps<'a>(Map<'a>);

@@ -8,27 +8,30 @@ use crate::export::canvas::{Canvas, TextStyle, area, corners};
 use crate::export::outcome::Outcome;
 use crate::scenario::Backdrop;
 use crate::session::Digits;
-use crate::terrain::Position;
+use crate::terrain::{Bounds, Position};
 
 const WIDTH: f64 = 1280.0;
 const HEIGHT: f64 = 720.0;
 const MARGIN: f64 = 36.0;
-/// Where the pictures begin and end, below the titles.
-const TOP: f64 = 136.0;
+
 const BOTTOM: f64 = HEIGHT - 14.0;
 
 /// The frontier beside the best tour.
 pub fn of_session(outcome: &Outcome) -> Canvas {
     let record = outcome.record();
     let note = [vec![outcome.promise()], outcome.conditions()].concat();
-    let mut canvas = titled(&record.name, &outcome.headline(), &note.join(" "));
+    let (mut canvas, top) = titled(&record.name, &outcome.headline(), &note.join(" "));
     let alone = record.backdrop.is_none() && outcome.best.is_none();
-    let divide = if alone { WIDTH - 22.0 } else { 560.0 };
-    panel::frontier(&mut canvas, area(12.0, TOP, divide, BOTTOM), outcome);
+    let divide = match record.backdrop {
+        Some(_) => 560.0,
+        None if alone => WIDTH - 22.0,
+        None => 720.0,
+    };
+    panel::frontier(&mut canvas, area(12.0, top, divide, BOTTOM), outcome);
     if !alone {
         panel::best(
             &mut canvas,
-            area(divide, TOP, WIDTH - 22.0, BOTTOM),
+            area(divide, top, WIDTH - 22.0, BOTTOM),
             outcome,
         );
     }
@@ -37,7 +40,7 @@ pub fn of_session(outcome: &Outcome) -> Canvas {
 
 /// A whole front, and beside it the tours at its two ends where there is a map.
 pub fn of_front(front: &FrontPlot) -> Canvas {
-    let mut canvas = titled(front.name, front.headline, front.note);
+    let (mut canvas, top) = titled(front.name, front.headline, front.note);
     let points: Vec<_> = front.tours.iter().map(|tour| tour.values).collect();
     let right = if front.backdrop.is_some() {
         850.0
@@ -45,17 +48,27 @@ pub fn of_front(front: &FrontPlot) -> Canvas {
         WIDTH - 22.0
     };
     // The legend takes one row here, so the space runs a row past the bottom.
-    let space = area(12.0, TOP, right, BOTTOM + 14.0);
+    let space = area(12.0, top, right, BOTTOM + 14.0);
     panel::with_legend(&mut canvas, space, |canvas, frame| {
         frontier::of_front(canvas, frame, front.measures, &points)
     });
     if let Some(backdrop) = front.backdrop {
-        draw_ends(&mut canvas, front, backdrop, right + 16.0);
+        draw_ends(
+            &mut canvas,
+            front,
+            backdrop,
+            area(right + 16.0, top, WIDTH - MARGIN, BOTTOM),
+        );
     }
     canvas
 }
 
-fn draw_ends(canvas: &mut Canvas, front: &FrontPlot, backdrop: &Backdrop, left: f64) {
+fn draw_ends(
+    canvas: &mut Canvas,
+    front: &FrontPlot,
+    backdrop: &Backdrop,
+    Bounds { low, high }: Bounds,
+) {
     let ends = front
         .tours
         .first()
@@ -63,11 +76,11 @@ fn draw_ends(canvas: &mut Canvas, front: &FrontPlot, backdrop: &Backdrop, left: 
         .chain(front.tours.iter().skip(1).next_back());
     let values: Vec<_> = ends.clone().map(|tour| tour.values).collect();
     let digits = Digits::telling_apart(front.measures, &values);
-    let pitch = (BOTTOM - TOP) / 2.0;
-    for (tour, top) in ends.zip([TOP, TOP + pitch]) {
-        let frame = area(left, top + 26.0, WIDTH - MARGIN, top + pitch - 8.0);
-        let caption = HEADING.shortened(&digits.both(tour.values), frame.high.x - left);
-        canvas.text(&caption, Position::new(left, top + 12.0), HEADING);
+    let pitch = (high.y - low.y) / 2.0;
+    for (tour, top) in ends.zip([low.y, low.y + pitch]) {
+        let frame = area(low.x, top + 26.0, high.x, top + pitch - 8.0);
+        let caption = HEADING.shortened(&digits.both(tour.values), high.x - low.x);
+        canvas.text(&caption, Position::new(low.x, top + 12.0), HEADING);
         let map = Map::new(frame, backdrop, tour.legs().iter());
         map.draw_ground(canvas, "");
         map.draw_tour(canvas, tour.legs(), &[]);
@@ -75,7 +88,8 @@ fn draw_ends(canvas: &mut Canvas, front: &FrontPlot, backdrop: &Backdrop, left: 
     }
 }
 
-fn titled(title: &str, subtitle: &str, note: &str) -> Canvas {
+/// A slide with its titles, and the height at which the pictures can begin.
+fn titled(title: &str, subtitle: &str, note: &str) -> (Canvas, f64) {
     let (mut canvas, page) = Canvas::with_area(WIDTH, HEIGHT);
     canvas.fill(corners(page), PAPER);
     let room = WIDTH - 2.0 * MARGIN;
@@ -87,8 +101,10 @@ fn titled(title: &str, subtitle: &str, note: &str) -> Canvas {
         );
     }
     let style = TextStyle::new(14.0, MUTED);
-    for (line, y) in style.wrapped(note, room, 2).iter().zip([101.0, 120.0]) {
-        canvas.text(line, Position::new(MARGIN, y), style);
+    let mut y = 101.0;
+    for line in style.wrapped(note, room, 3) {
+        canvas.text(&line, Position::new(MARGIN, y), style);
+        y += 19.0;
     }
-    canvas
+    (canvas, y + 2.0)
 }
