@@ -4,10 +4,10 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::options::Clock;
-use super::output::{print_csv, tell};
+use super::output::print_csv;
 use super::progress;
 use super::task::Task;
-use crate::export::{cell, sampling_note};
+use crate::export::cell;
 use crate::scenario::Options;
 
 #[derive(Args)]
@@ -49,10 +49,6 @@ impl Arcs {
                     second.exact(cost.z2),
                 ]
             });
-        print_csv([header].into_iter().chain(rows))?;
-        if let Some(resolution) = scenario.resolution {
-            tell(format!("note: {}", sampling_note(resolution)));
-        }
-        Ok(())
+        print_csv([header].into_iter().chain(rows))
     }
 }

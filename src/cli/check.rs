@@ -5,6 +5,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::output::print_lines;
 use super::task::Task;
+use crate::preference::Settings;
 use crate::session::limits_in_words;
 use crate::tui::{Look, map_lines};
 
@@ -23,14 +24,9 @@ pub struct Check {
 
 impl Check {
     pub fn run(&self, look: Look) -> Result<(), Failure> {
-        let scenario = self.task.read()?;
-        let limits = self
-            .task
-            .settings(&scenario)
-            .map_err(Failure::Input)?
-            .limits;
+        let (scenario, Settings { limits, .. }) = self.task.read()?;
         let mut facts = scenario.summary.clone();
-        facts.extend(limits_in_words(&scenario.measures, limits).map(|words| ("limits", words)));
+        facts.extend(limits_in_words(&scenario.measures, limits).map(|words| ("Limits", words)));
         let width = facts
             .iter()
             .map(|(topic, _)| topic.len())

@@ -7,13 +7,13 @@ use serde::Serialize;
 
 use super::failure::Failure;
 use super::options::Clock;
-use super::output::{print_csv, tell, warn};
+use super::output::{print_csv, warn};
 use super::task::Task;
 use super::{json, progress};
 use crate::export::{Destination, FrontPlot, cell, sampling_note};
 use crate::objective::{Control, Oracle, Sense, hull_corners, lower_hull, on_hull, thinned_front};
 use crate::preference::{Limits, Unmet};
-use crate::scenario::{Choice, Detail, Scenario};
+use crate::scenario::{Choice, Detail, Scenario, counted};
 use crate::session::{limits_in_words, unmet_in_words};
 
 #[derive(Args)]
@@ -80,9 +80,7 @@ impl Front {
             self.draw(&scenario, settings.limits, &tours, plot)?;
         }
         printed?;
-        if let Some(resolution) = scenario.resolution {
-            tell(format!("note: {}", sampling_note(resolution)));
-        }
+
         tours.complete.then_some(()).ok_or(Failure::OutOfTime)
     }
 
@@ -133,18 +131,20 @@ impl Front {
             return Ok(());
         };
         let count = tours.found.len();
-        let plural = if count == 1 { "" } else { "s" };
         let noun = match first.detail {
             Detail::Tour(_) => "tour",
             Detail::Program(_) => "solution",
         };
         let headline = match (tours.complete, self.supported) {
-            (false, _) => format!("Not proven: {count} {noun}{plural} found before the time limit"),
-            (true, true) => format!("{count} corner{plural} of the hull"),
+            (false, _) => format!(
+                "Not proven: {} found before the time limit",
+                counted(count, noun)
+            ),
+            (true, true) => format!("{} of the hull", counted(count, "corner")),
             (true, false) if scenario.resolution.is_some() => {
-                format!("{count} sampled {noun}{plural}")
+                counted(count, &format!("sampled {noun}"))
             }
-            (true, false) => format!("{count} efficient {noun}{plural}"),
+            (true, false) => counted(count, &format!("efficient {noun}")),
         };
         let limits =
             limits_in_words(&scenario.measures, limits).map(|words| format!("Limits: {words}."));

@@ -106,8 +106,7 @@ impl Demo {
 
 /// The scenario's warnings are left to the screen, which would otherwise hide them at once.
 fn start(task: &Task, options: session::Options) -> Result<Session, Failure> {
-    let scenario = task.read()?;
-    let settings = task.settings(&scenario).map_err(Failure::Input)?;
+    let (scenario, settings) = task.read()?;
     need_terminal(INSTEAD_OF_CHOOSING)?;
     Ok(Session::start(scenario, settings, options)?)
 }

@@ -54,10 +54,16 @@ impl Replay {
     }
 
     fn verify(&self, options: &session::Options) -> Result<(), Failure> {
-        let report = session::check(&self.session, options)?;
-        print_lines(report.verified)?;
+        let report = match bundled_text(&self.session) {
+            Some((name, text)) => session::check_text(name, text, options)?,
+            None => session::check(&self.session, options)?,
+        };
+        let printed = print_lines(report.verified);
         if report.faults.is_empty() {
-            return print_lines([format!("{} passes the check", self.session.display())]);
+            return printed.and(print_lines([format!(
+                "{} passes the check",
+                self.session.display()
+            )]));
         }
         report.faults.iter().for_each(tell);
         Err(Failure::Fault(format!(
@@ -78,10 +84,15 @@ impl Export {
     }
 }
 
-/// A file takes precedence over a bundled session of the same name.
 fn open(path: &Path) -> Result<Record, FileError> {
-    match path.to_str().and_then(bundled::session) {
-        Some(session) if !path.is_file() => Record::from_text(session.name, session.files[0].1),
-        _ => Record::open(path),
+    match bundled_text(path) {
+        Some((name, text)) => Record::from_text(name, text),
+        None => Record::open(path),
     }
+}
+
+/// The name and text of the bundled session that `path` names, unless a file has that name.
+fn bundled_text(path: &Path) -> Option<(&'static str, &'static str)> {
+    let session = bundled::session(path.to_str()?).filter(|_| !path.is_file())?;
+    Some((session.name, session.files.first()?.1))
 }

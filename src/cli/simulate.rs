@@ -10,9 +10,9 @@ use super::failure::Failure;
 use super::front::in_a_line;
 use super::json;
 use super::options::{Clock, Preferring, Saving, seconds};
-use super::output::{print_lines, tell};
+use super::output::{print_lines, tell, warn};
 use super::task::Task;
-use crate::preference::{Answer, Preference};
+use crate::preference::{Answer, Preference, Promise};
 use crate::session::{self, Activity, Record, SaveTo, Session, Snapshot, View};
 use crate::tour;
 
@@ -68,17 +68,18 @@ struct Stats {
 
 impl Simulate {
     pub fn run(&self, clock: Clock) -> Result<(), Failure> {
-        let (scenario, settings) = self.task.load()?;
+        let (scenario, settings) = self.task.read()?;
         let options = clock.session(self.task.solving(), self.saving.or(SaveTo::Nowhere));
         let session = Session::start(scenario, settings, options)?;
         let (waits, ending) = self.answer_all(&session, self.preferring.preference(), clock);
         let last = session.close();
 
-        match ending {
+        last.notes.iter().for_each(warn);
+        let printed = match ending {
             Err(failure) if failure != session::Failure::OutOfTime => return Err(failure.into()),
-            _ if self.json => json::print(&document(&last, &waits))?,
-            _ => print_lines(sentences(&last.record))?,
-        }
+            _ if self.json => json::print(&document(&last, &waits)),
+            _ => print_lines(sentences(&last.record)),
+        };
         match &last.saving {
             session::Saving::Saved(path) => tell(format!("Saved in {}", path.display())),
             session::Saving::Failed { path, reason } => {
@@ -89,7 +90,10 @@ impl Simulate {
             }
             session::Saving::Off | session::Saving::Writing(_) => {}
         }
-        is_proven(&last.record)
+        printed?;
+        last.record
+            .promise()
+            .is_some_and(Promise::is_proven)
             .then_some(())
             .ok_or(Failure::OutOfTime)
     }
@@ -123,11 +127,6 @@ impl Simulate {
     }
 }
 
-fn is_proven(record: &Record) -> bool {
-    let conclusion = record.result().and_then(View::conclusion);
-    conclusion.is_some_and(|conclusion| conclusion.promise.is_proven())
-}
-
 fn document<'a>(last: &'a Snapshot, waits: &[Duration]) -> Document<'a> {
     let record = &last.record;
     let milliseconds = |wait: &Duration| wait.as_micros() as f64 / 1000.0;
@@ -143,7 +142,7 @@ fn document<'a>(last: &'a Snapshot, waits: &[Duration]) -> Document<'a> {
     Document {
         questions: asked.collect(),
         best: best.map(|best| json::Tour::new(best, &record.measures, record.backdrop.as_deref())),
-        proven: is_proven(record) && record.sampled.is_none(),
+        proven: record.promise().is_some_and(Promise::is_proven) && record.sampled.is_none(),
         sampled: record.sampled.is_some(),
         promise: record.result().and_then(View::promise),
         result_wait_ms: waits.last().map_or(0.0, milliseconds),

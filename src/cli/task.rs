@@ -63,21 +63,20 @@ pub struct Task {
 impl Task {
     /// Reads the scenario and tells the person what was noticed in it.
     pub fn load(&self) -> Result<(Scenario, Settings), Failure> {
-        let scenario = self.read()?;
+        let (scenario, settings) = self.read()?;
         scenario.notes.iter().for_each(warn);
-        let settings = self.settings(&scenario).map_err(Failure::Input)?;
         Ok((scenario, settings))
     }
 
-    pub fn read(&self) -> Result<Scenario, Failure> {
+    pub fn read(&self) -> Result<(Scenario, Settings), Failure> {
         let overrides = Overrides {
             directed: (self.directed || self.undirected).then_some(self.directed),
             start: self.start.clone(),
             end: self.end.clone(),
         };
-        Ok(Scenario::load(
-            &Source::from_arguments(&self.files)?.with(overrides),
-        )?)
+        let scenario = Scenario::load(&Source::from_arguments(&self.files)?.with(overrides))?;
+        let settings = self.settings(&scenario).map_err(Failure::Input)?;
+        Ok((scenario, settings))
     }
 
     /// The options first, then what the scenario says, then the defaults.

@@ -55,7 +55,11 @@ pub const SCENARIOS: &[Bundled] = &[
 ];
 
 /// Recorded sessions, each of one file, which `replay` and `export` take by name.
-pub const SESSIONS: &[Bundled] = &[];
+pub const SESSIONS: &[Bundled] = &[Bundled {
+    name: "briefing",
+    description: "How a survey flight was chosen, question by question",
+    files: files!("briefing.session.toml"),
+}];
 
 /// The bundled scenario with this name.
 pub fn scenario(name: &str) -> Option<&'static Bundled> {
