@@ -22,4 +22,7 @@ mod tui;
 
 mod cli;
 
+#[cfg(fuzzing)]
+pub mod fuzzing;
+
 pub use cli::run;

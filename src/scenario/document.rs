@@ -52,6 +52,8 @@ fn broken(text: &Text, fault: &toml::de::Error) -> InputError {
     let written = text.content.lines().nth(line - 1).unwrap_or_default();
     let hint = if written.contains(['“', '”', '‘', '’']) {
         "; use straight quotation marks"
+    } else if written.contains('\u{a0}') {
+        "; replace its no-break space with an ordinary one"
     } else if written.contains('\\') {
         "; write paths with / or inside single quotation marks"
     } else {

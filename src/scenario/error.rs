@@ -56,6 +56,12 @@ impl Display for Place {
 }
 
 impl InputError {
+    /// Adds a note that may explain the fault.
+    pub(super) fn in_view_of(self, note: &str) -> Self {
+        let message = format!("{} (note: {note})", self.message);
+        Self { message, ..self }
+    }
+
     pub(super) fn because(self, fault: Fault) -> Self {
         Self { fault, ..self }
     }

@@ -1,6 +1,7 @@
 //! From the coordinates that a scenario gives to the flat map, and back.
 
 use super::error::Place;
+use super::loader::Loader;
 use super::{InputError, Projection, limits};
 use crate::terrain::{Bounds, Position};
 
@@ -49,9 +50,12 @@ impl Frame {
         format!("[{x}, {y}]")
     }
 
-    /// Says how far lengths on the map can be from the truth inside `area`.
-    pub fn error_note(self, area: Bounds) -> Option<String> {
-        let projection = self.projection?;
+    /// States how far lengths on the map can be from the truth inside `area`.
+    pub fn report_error(self, area: Bounds, loader: &mut Loader) {
+        const WORTH_A_WARNING: f64 = 0.01;
+        let Some(projection) = self.projection else {
+            return;
+        };
         let [south, north] = [area.low, area.high].map(|edge| projection.to_lonlat(edge)[1]);
         let (south, north) = (south.max(-89.9), north.min(89.9));
         let used = projection.kilometres_per_degree();
@@ -61,11 +65,14 @@ impl Frame {
             [0, 1].map(|axis| (used[axis] / real[axis] - 1.0).abs())
         });
         let worst = errors.into_iter().flatten().fold(0.0, f64::max);
-        Some(format!(
-            "longitudes and latitudes are projected onto a flat map about {}, with an error in lengths of at most {} %",
-            self.show(Position::default()),
-            (worst * 1e4).ceil() / 100.0
-        ))
+        let percent = (worst * 1e4).ceil() / 100.0;
+        let error = format!("an error in lengths of at most {percent} %");
+        let centre = self.show(Position::default());
+        loader.report("Projection", format!("about {centre}, with {error}"));
+        if worst > WORTH_A_WARNING {
+            let why = format!("the terrain is large for a flat map, which gives {error}");
+            loader.notes.push(why);
+        }
     }
 }
 

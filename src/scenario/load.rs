@@ -1,5 +1,6 @@
 //! Reads and checks a scenario in any format. Nothing is solved here.
 
+use std::mem::take;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use super::kind::{self, Preamble};
 use super::loader::Loader;
 use super::text::Text;
 use super::tours::{Draft, Routing, Terrain};
-use super::{Backdrop, InputError, Source, tsplib};
+use super::{Backdrop, Fault, InputError, Source, tsplib};
 use crate::objective::Measure;
 use crate::preference::Strategy;
 use crate::program::Program;
@@ -61,6 +62,13 @@ impl Scenario {
     }
 
     pub(super) fn read(mut loader: Loader) -> Result<Self, InputError> {
+        Self::assemble(&mut loader).map_err(|error| match (error.fault, &loader.suspicion) {
+            (Fault::Invalid, Some(note)) => error.in_view_of(note),
+            _ => error,
+        })
+    }
+
+    fn assemble(loader: &mut Loader) -> Result<Self, InputError> {
         let mut source = loader.source.clone();
         let (text, second) = match (&source.files[..], &source.text) {
             ([file], Some(content)) => (Text::new(source.label(file), content), None),
@@ -77,7 +85,7 @@ impl Scenario {
             source.text = Some(text.content.clone());
             loader.hashes.clear();
         }
-        let (preamble, reading) = format.read(&text, second.as_ref(), &mut loader)?;
+        let (preamble, reading) = format.read(&text, second.as_ref(), loader)?;
 
         let (measures, backdrop, model) = match reading {
             Reading::Program(program) => (
@@ -94,7 +102,7 @@ impl Scenario {
             }
         };
         let stems: Vec<_> = source.files.iter().map(|file| stem(file)).collect();
-        source.hashes = loader.hashes;
+        source.hashes = take(&mut loader.hashes);
         Ok(Self {
             name: preamble.name.unwrap_or_else(|| stems.join(" and ")),
             source,
@@ -103,8 +111,8 @@ impl Scenario {
             tolerance: preamble.tolerance,
             backdrop,
             resolution: model.resolution(),
-            notes: loader.notes,
-            summary: loader.summary,
+            notes: take(&mut loader.notes),
+            summary: take(&mut loader.summary),
             model,
             file: Place::file(text.name),
         })

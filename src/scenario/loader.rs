@@ -17,6 +17,8 @@ pub struct Loader<'a> {
     /// Of the data files opened so far.
     pub hashes: BTreeMap<String, String>,
     pub notes: Vec<String>,
+    /// The latest note about names, which may explain why some name is then not found.
+    pub suspicion: Option<String>,
     pub summary: Vec<(&'static str, String)>,
 }
 
@@ -29,6 +31,7 @@ impl<'a> Loader<'a> {
             held: files.map(|files| files.iter().map(|f| (f.0, f.1.as_bytes())).collect()),
             hashes: BTreeMap::new(),
             notes: Vec::new(),
+            suspicion: None,
             summary: Vec::new(),
         }
     }
@@ -48,7 +51,7 @@ impl<'a> Loader<'a> {
             return Err(text.error(why).because(Fault::Changed));
         }
         self.hashes.insert(name.to_owned(), hash);
-        self.notes.extend(text.encoding_note());
+        self.suspect(text.encoding_note());
         Ok(text)
     }
 
@@ -91,6 +94,12 @@ impl<'a> Loader<'a> {
         let rows = super::error::counted(rows, "row");
         self.report(what, format!("{}, {rows}: {columns}", text.name));
         Ok(table)
+    }
+
+    /// Notes that some name may not have been read as it was meant.
+    pub fn suspect(&mut self, note: Option<String>) {
+        self.notes.extend(note.clone());
+        self.suspicion = note.or(self.suspicion.take());
     }
 
     /// Adds a line to the summary.

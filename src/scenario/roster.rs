@@ -106,6 +106,13 @@ impl Roster {
         let table = loader.table("Site file", &text, columns)?;
         let file = Place::file(&text.name);
         check_count(table.rows().len(), &file)?;
+        let is_sum = |name: &str| ["total", "totals", "sum"].contains(&&*folded(name));
+        let sum = table
+            .rows()
+            .last()
+            .filter(|row| row.name(0).is_ok_and(is_sum));
+        let why = "the last row looks like a total, but was read as a site";
+        loader.suspect(sum.map(|row| row.place().note(why)));
         let members = table.rows().map(|row| {
             let at = placed.then(|| Ok([row.float(1)?, row.float(2)?]));
             let (name, at, place) = (row.name(0)?.to_owned(), at.transpose()?, row.place());

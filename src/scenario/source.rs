@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 use super::error::{Place, suggestion};
 use super::{InputError, bundled};
@@ -125,11 +126,17 @@ impl Source {
 
     /// Where a file that the scenario names is.
     pub(super) fn path(&self, name: &str) -> PathBuf {
-        let path = Path::new(&self.folder).join(name);
-        if name.contains('\\') && !path.exists() {
-            return self.path(&name.replace('\\', "/"));
-        }
-        path
+        let folder = Path::new(&self.folder);
+        // The name may have been typed on Windows, or the file named on macOS.
+        let spellings = [
+            name.to_owned(),
+            name.replace('\\', "/"),
+            name.nfd().collect(),
+        ];
+        let mut paths = spellings.iter().map(|spelling| folder.join(spelling));
+        paths
+            .find(|path| path.exists())
+            .unwrap_or_else(|| folder.join(name))
     }
 }
 

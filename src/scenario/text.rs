@@ -7,6 +7,7 @@ use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use unicode_normalization::UnicodeNormalization;
 
 use super::error::{InputError, Place};
 
@@ -28,6 +29,10 @@ impl Text {
             // A CRLF written in text mode on Windows comes out with two CRs.
             let single = content.replace("\r\r\n", "\n").replace("\r\n", "\n");
             content = single.replace('\r', "\n");
+        }
+        // An accent can be one character with its letter or two, and names must match either way.
+        if !content.is_ascii() {
+            content = content.nfc().collect();
         }
         Self {
             name: name.into(),
@@ -128,14 +133,21 @@ fn unicode_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     } else if often_zero(0) {
         Some(UTF_16BE)
     } else {
-        str::from_utf8(bytes).is_ok().then_some(UTF_8)
+        // A code page seldom makes valid UTF-8, so a few bad lines among good ones are damage.
+        let vote = |line| if str::from_utf8(line).is_ok() { 1 } else { -1 };
+        let is_utf8 = bytes.is_ascii() || telling_lines(bytes).map(vote).sum::<i64>() > 0;
+        is_utf8.then_some(UTF_8)
     }
 }
 
+/// The lines that say something of the encoding.
+fn telling_lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r');
+    lines.filter(|line| !line.is_ascii())
+}
+
 fn code_page(bytes: &[u8]) -> &'static Encoding {
-    // The detector is slow, and learns nothing from lines of ASCII.
-    let telling = bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r');
-    let sample = telling.filter(|line| !line.is_ascii()).flatten();
+    let sample = telling_lines(bytes).flatten();
     let sample: Vec<u8> = sample.copied().take(1 << 16).collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, false);
@@ -168,6 +180,14 @@ mod tests {
     }
 
     #[test]
+    fn separate_accents_are_joined_to_their_letters() {
+        assert_eq!(
+            decoded("from,to\nZu\u{308}rich,Gene\u{300}ve\n".as_bytes()).content,
+            CLEAN
+        );
+    }
+
+    #[test]
     fn a_code_page_is_recognised_and_named() {
         for (encoding, clean) in [
             (encoding_rs::WINDOWS_1252, CLEAN),
@@ -184,6 +204,7 @@ mod tests {
     fn what_is_not_text_is_refused() {
         let message = |bytes: &[u8]| Text::decode("a.csv", bytes).unwrap_err().to_string();
         assert!(message(b"PK\x03\x04....").contains("save the sheet as CSV"));
+        assert!(message(b"\xc3\xa9\n\xc3\xa8\n\xe9\n").contains("line 3: this is not valid UTF-8"));
         assert!(message(&[0; 64]).contains("not text"));
         assert!(message(b"\xef\xbb\xbfa\nb\xff").contains("line 2: this is not valid UTF-8"));
     }

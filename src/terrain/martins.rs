@@ -63,6 +63,7 @@ impl<'a> Goal<'a> {
             open: BinaryHeap::new(),
             permanent: Vec::new(),
             least_second: vec![Cost::MAX; self.network.nodes()],
+            latest: vec![Point::new(Cost::MAX, Cost::MAX); self.network.nodes()],
             wanted: max,
             arrivals: Vec::new(),
         };
@@ -92,6 +93,8 @@ struct Search<'a> {
     permanent: Vec<Step>,
     /// The second cost of each node's latest permanent label.
     least_second: Vec<Cost>,
+    /// The cost of each node's latest label of any kind. On a grid, the next is often its twin.
+    latest: Vec<Point>,
     /// The box in which efficient paths may still lie.
     wanted: Point,
     /// Each path found: its cost, and the label from which it takes the shortest way.
@@ -101,9 +104,11 @@ struct Search<'a> {
 impl Search<'_> {
     #[inline]
     fn offer(&mut self, cost: Point, node: Node, parent: u32) {
-        if cost.z2 < self.least_second[node as usize] {
+        let at = node as usize;
+        if cost.z2 < self.least_second[at] && !self.latest[at].covers(cost) {
             let bound = cost + self.goal.least_from(node);
             if bound.covers(self.wanted) {
+                self.latest[at] = cost;
                 let step = Step { node, parent };
                 self.open.push(Label { bound, step });
             }

@@ -40,7 +40,7 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
         "Terrain",
         format!("a grid of {} × {} points", grid.columns, grid.rows),
     );
-    loader.notes.extend(frame.error_note(field.area));
+    frame.report_error(field.area, loader);
     let hazards = Hazards::read(outline.root, outline.terrain, frame, loader)?;
     check_work(grid, &hazards, outline.terrain)?;
 

@@ -132,7 +132,7 @@ impl Links {
             priced,
             measures: costs::measures([&first, &second], ["", ""]),
         };
-        loader.notes.extend(links.twin_names());
+        loader.suspect(links.twin_names());
         Ok(links)
     }
 

@@ -49,7 +49,7 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
         resolution,
     };
     let area = area_in_play(among_sites, &hazards);
-    loader.notes.extend(frame.error_note(area));
+    frame.report_error(area, loader);
     Ok(Draft {
         measures,
         roster,

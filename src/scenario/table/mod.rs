@@ -96,7 +96,11 @@ impl<'a> Table<'a> {
     /// Which column stands for what.
     pub fn columns_used(&self) -> String {
         let present = self.fields.iter().filter(|field| field.index.is_some());
-        let pairs = present.map(|field| format!("{} = {}", field.role, field.label()));
+        let pairs = present.map(|field| match &field.heading {
+            Some(heading) if heading.eq_ignore_ascii_case(field.role) => heading.clone(),
+            Some(heading) => format!("{} = {}", field.role, quoted(heading)),
+            None => format!("{} = {}", field.role, field.label()),
+        });
         pairs.collect::<Vec<_>>().join(", ")
     }
 
@@ -108,10 +112,7 @@ impl<'a> Table<'a> {
         let mut remarks = Vec::new();
         for record in records {
             let record = record?;
-            let is_comment = record.cell(0).starts_with('#')
-                && self.fields.len() > 1
-                && !record.filled().any(number::is_number);
-            if is_comment
+            if self.is_remark(&record)
                 || head
                     .header
                     .is_some_and(|header| header.cells == record.cells)
@@ -124,8 +125,17 @@ impl<'a> Table<'a> {
             let cell = |field: &Field| record.cells.get(field.index?).cloned();
             (self.cells).extend(self.fields.iter().map(|f| cell(f).unwrap_or_default()));
         }
-        self.note_skipped(&remarks, "as a comment or a repeated header");
+        self.note_skipped(&remarks, "as a comment or a heading");
         Ok(())
+    }
+
+    /// A comment, or a row of units under the header.
+    fn is_remark(&self, record: &Record) -> bool {
+        let is_blank = |index| matches!(record.cell(index), "" | "-");
+        let has_units = self.lines.is_empty() && self.fields[0].index.is_some_and(is_blank);
+        (has_units || record.cell(0).starts_with('#'))
+            && self.fields.len() > 1
+            && !record.filled().any(number::is_number)
     }
 
     /// A number past the last column means that the row's cells have slipped.
@@ -156,8 +166,9 @@ impl<'a> Table<'a> {
         self.notes.push(self.text.place(first.line).note(why));
     }
 
-    /// Columns taken by their position could be the wrong ones only where others are left over.
+    /// Columns that are left over matter where one was taken by position, or was not found.
     fn note_guesses(&mut self, head: &Head, located: &[Option<Located>]) {
+        let is_doubtful = located.iter().any(|at| at.is_none_or(|at| at.guessed));
         let located = || located.iter().flatten();
         let unused = head.in_use().filter(|&i| located().all(|at| at.index != i));
         let name = |index| {
@@ -165,7 +176,7 @@ impl<'a> Table<'a> {
                 .map_or(format!("column {}", index + 1), Into::into)
         };
         let unused: Vec<_> = unused.map(name).collect();
-        if located().any(|at| at.guessed) && !unused.is_empty() {
+        if is_doubtful && !unused.is_empty() {
             let unused = listed(unused.iter().map(String::as_str));
             let why = format!("read {}; not used: {unused}", self.columns_used());
             self.notes.push(self.text.error(why).to_string());

@@ -52,6 +52,10 @@ fn harmless_differences_give_the_same_rows_and_no_note() {
 fn whatever_is_skipped_or_assumed_is_noted() {
     for (content, note) in [
         (
+            "from,to,a,b\n,,km,dB\nA,B,1.5,1200\nB,東京,2,0.25",
+            "line 2: \"km dB\" was skipped",
+        ),
+        (
             "Roads, by me, in May, final\n\nfrom,to,km,risk\nA,B,1.5,1200\nB,東京,2,0.25",
             "line 1: \"Roads by me in May final\" was skipped as a title",
         ),
@@ -61,7 +65,7 @@ fn whatever_is_skipped_or_assumed_is_noted() {
         ),
         (
             "from,to,km,risk\nA,B,1.5,1200\n# later\nfrom,to,km,risk\nB,東京,2,0.25",
-            "line 3: \"# later\" was skipped as a comment or a repeated header, with 1 more",
+            "line 3: \"# later\" was skipped as a comment or a heading, with 1 more",
         ),
         (
             ",u,v,km,risk\n0,A,B,1.5,1200\n1,B,東京,2,0.25",

@@ -280,3 +280,20 @@ fn sites_that_some_tour_joins_are_never_refused() {
         assert_eq!(outcome.err(), None, "{rows}");
     }
 }
+
+#[test]
+fn an_error_recalls_a_note_that_may_explain_it() {
+    let mistyped = sample("arcs.csv").replacen("Chur", "CHUR", 1);
+    let twins = "\"Chur\" and \"CHUR\" are taken as different places";
+    assert_refused(load(&[("a.csv", &mistyped)]), twins);
+    let summed = format!("{}Total,25.6,141.9", sample("sites.csv"));
+    let outcome = load_as(&source(&["raster.toml"]), &[("sites.csv", &summed)]);
+    assert_refused(outcome, "the last row looks like a total");
+}
+
+#[test]
+fn a_column_of_radars_that_is_not_understood_is_pointed_out() {
+    let radars = [("radars.csv", "x,y,radius\n8.5,47.3,2")];
+    let scenario = load_as(&source(&["plane.toml"]), &radars).unwrap();
+    assert_noted(&scenario, "radars.csv: read x, y; not used: \"radius\"");
+}
