@@ -38,5 +38,5 @@ pub use choice::{Choice, Detail, Leg, Variable};
 pub use decimal::read_limit;
 pub use error::{Fault, InputError, counted, printable};
 pub use load::Scenario;
-pub use problem::{Options, PrepareError, Problem, Solution};
+pub use problem::{Options, PrepareError, Problem};
 pub use source::{Overrides, Source};

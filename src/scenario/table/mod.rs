@@ -90,7 +90,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn heading(&self, field: usize) -> Option<&str> {
-        self.fields[field].heading.as_deref()
+        self.fields[field].heading.as_deref().map(row::unguarded)
     }
 
     /// Which column stands for what.

@@ -33,14 +33,7 @@ impl<'a> Row<'a> {
         if cell.contains('\n') {
             return Err(self.error(field, "runs over a line end; check its quotation marks"));
         }
-        // An apostrophe keeps a spreadsheet from taking a name for a formula.
-        let is_guarded = cell
-            .trim_start_matches('\'')
-            .starts_with(['=', '+', '-', '@']);
-        Ok(cell
-            .strip_prefix('\'')
-            .filter(|_| is_guarded)
-            .unwrap_or(cell))
+        Ok(unguarded(cell))
     }
 
     pub fn cost(&self, field: usize) -> Result<Decimal, InputError> {
@@ -103,4 +96,14 @@ impl<'a> Row<'a> {
             None => format!("{label} ({role}) {why}"),
         })
     }
+}
+
+/// Without the apostrophe that keeps a spreadsheet from taking a name for a formula.
+pub fn unguarded(cell: &str) -> &str {
+    let is_guarded = cell
+        .trim_start_matches('\'')
+        .starts_with(['=', '+', '-', '@']);
+    cell.strip_prefix('\'')
+        .filter(|_| is_guarded)
+        .unwrap_or(cell)
 }

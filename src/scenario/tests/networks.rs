@@ -76,6 +76,8 @@ fn costs_are_rounded_only_where_a_sum_could_not_be_held() {
 fn names_keep_their_text_but_for_a_guarding_apostrophe() {
     let scenario = load(&[("a.csv", "'=A,''-B,1,1\n''-B,'s,1,1\n's,'=A,1,1")]).unwrap();
     assert_eq!(arcs(&scenario), ["=A '-B 1 1", "=A 's 1 1", "'-B 's 1 1"]);
+    let headed = load(&[("a.csv", "from,to,'=x,y\nA,B,1,1")]).unwrap();
+    assert_eq!(headed.measures[0].name, "=x");
     let twins = load(&[("a.csv", "7,7.0,1,1")]).unwrap();
     assert_noted(&twins, "\"7.0\" and \"7\" are taken as different places");
 }
