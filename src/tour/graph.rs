@@ -27,6 +27,13 @@ pub struct Link {
     pub cost: Point,
 }
 
+impl Link {
+    pub fn reversed(self) -> Self {
+        let (from, to) = (self.to, self.from);
+        Self { from, to, ..self }
+    }
+}
+
 /// The legs of a tour in travelling order, from the layout's start to its end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tour {

@@ -8,7 +8,7 @@
 //! The simplex only suggests the multipliers. The sums are formed anew from the integer data, and
 //! the most that rounding could add is taken off.
 
-use super::domain::Domain;
+use super::domain::{Domain, Fixing};
 use super::goal::Target;
 use super::potentials::Potentials;
 use super::relaxation::{BUDGETS, Relaxation};
@@ -19,12 +19,12 @@ use crate::tour::simplex::Variable;
 /// The line `slope · z ≥ bound`, and what each free arc would add to it.
 #[derive(Default)]
 pub struct Certificate {
-    pub slope: [f64; 2],
+    slope: [f64; 2],
     bound: f64,
     /// The share of a sum that rounding can account for.
     error: f64,
     /// By arc; only those of free arcs mean anything.
-    pub reduced_costs: Vec<f64>,
+    reduced_costs: Vec<f64>,
     hints: Vec<f64>,
     cut_prices: Vec<f64>,
     potentials: Potentials,
@@ -87,7 +87,8 @@ impl Certificate {
         for arc in domain.free_arcs() {
             let [u, v] = circuit.edges[circuit.owners[arc]].ends;
             self.reduced_costs[arc] -= potentials[u] + potentials[v];
-            sum.add(self.reduced_costs[arc].min(0.0));
+            // Unlike `min`, this lets a value that is no number spoil the bound.
+            sum.add(self.reduced_costs[arc].clamp(f64::NEG_INFINITY, 0.0));
         }
         // A cycle's own arcs err by at most this share of its cost and of the terms above, since
         // no cut's sum, with factors that are never negative, passes its limit.
@@ -100,6 +101,14 @@ impl Certificate {
     pub fn room(&self, target: &Target) -> f64 {
         let room = target.reach(self.slope) * (1.0 + self.error) - self.bound;
         if room.is_nan() { f64::INFINITY } else { room }
+    }
+
+    /// The arcs that would raise the bound by more than `room` unless they are fixed.
+    pub fn fixings(&self, domain: &Domain, room: f64) -> impl Iterator<Item = Fixing> {
+        let decided = domain
+            .free_arcs()
+            .filter(move |&arc| self.reduced_costs[arc].abs() > room);
+        decided.map(|arc| (arc, self.reduced_costs[arc] < 0.0))
     }
 }
 

@@ -14,6 +14,8 @@ mod priced;
 mod relaxation;
 mod subtours;
 mod support;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod worker;
 mod zero_half;

@@ -156,13 +156,8 @@ impl<'a, G: Goal> Worker<'a, G> {
             if node.targets.is_empty() {
                 return Err(Exit::Closed);
             }
-            let reduced_costs = &self.certificate.reduced_costs;
-            let ruled = node
-                .domain
-                .free_arcs()
-                .filter(|&arc| reduced_costs[arc].abs() > room);
             self.fixings
-                .extend(ruled.map(|arc| (arc, reduced_costs[arc] < 0.0)));
+                .extend(self.certificate.fixings(&node.domain, room));
             self.fix(node)?;
             match outcome {
                 Outcome::CutOff => cutoff = f64::INFINITY,

@@ -1,6 +1,7 @@
 //! Whole fronts by dynamic programming over subsets of sites, which shares nothing with the solvers.
 
 use crate::objective::Point;
+use crate::tour::circuit::Circuit;
 use crate::tour::{Graph, Layout};
 
 fn efficient(mut points: Vec<Point>) -> Vec<Point> {
@@ -31,4 +32,33 @@ pub fn front(graph: &Graph) -> Vec<Point> {
         }
     }
     efficient(std::mem::take(&mut ways[everywhere][end]))
+}
+
+/// The nodes and the edges of every cycle that uses all the required edges, once each way round.
+pub fn cycles(circuit: &Circuit) -> Vec<(Vec<usize>, Vec<usize>)> {
+    let mut paths = vec![(vec![0], Vec::new())];
+    for step in 1..=circuit.nodes() {
+        let longer = paths.iter().flat_map(|(nodes, edges): &(Vec<_>, Vec<_>)| {
+            let open = move |to| {
+                if step == circuit.nodes() {
+                    to == 0
+                } else {
+                    !nodes.contains(&to)
+                }
+            };
+            let next = circuit.around[nodes[step - 1]]
+                .iter()
+                .filter(move |next| open(next.0));
+            next.map(move |&(to, edge)| {
+                ([&nodes[..], &[to]].concat(), [&edges[..], &[edge]].concat())
+            })
+        });
+        paths = longer.collect();
+    }
+    let required = || (0..circuit.edges.len()).filter(|&edge| circuit.edges[edge].required);
+    paths.retain(|(_, edges)| required().all(|edge| edges.contains(&edge)));
+    paths
+        .iter_mut()
+        .for_each(|(nodes, _)| nodes.truncate(circuit.nodes()));
+    paths
 }

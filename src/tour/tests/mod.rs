@@ -1,6 +1,8 @@
 //! The tour oracle against dynamic programming and the thesis's tables.
 
 mod agreement;
-mod brute_force;
-mod random;
+pub(super) mod brute_force;
+mod parts;
+mod questions;
+pub(super) mod random;
 mod tables;

@@ -14,7 +14,7 @@ fn rows(csv: &str) -> impl Iterator<Item = Vec<i64>> {
         .map(move |line| line.split(',').map(number).collect())
 }
 
-fn table_4_2() -> Arc<Graph> {
+pub fn table_4_2() -> Arc<Graph> {
     let links = rows(include_str!("../../../tests/cases/thesis-arcs.csv")).map(|row| Link {
         from: row[0] as usize - 1,
         to: row[1] as usize - 1,

@@ -26,11 +26,7 @@ impl Assignment {
         } = layout;
         let mut links: Vec<_> = graph.links().collect();
         if !layout.directed {
-            links.extend(graph.links().map(|link| Link {
-                from: link.to,
-                to: link.from,
-                ..link
-            }));
+            links.extend(graph.links().map(Link::reversed));
         }
         if !layout.is_closed() {
             links.retain(|link| link.from != end && link.to != start);
@@ -107,6 +103,13 @@ impl Successors {
     pub fn tour(&self) -> Tour {
         let mut legs = self.subtour(self.layout.start);
         legs.truncate(legs.len() - usize::from(!self.layout.is_closed()));
+        // As the other solver does, go round towards the start's lower-numbered neighbour.
+        if !self.layout.directed
+            && self.layout.is_closed()
+            && legs[0].to > legs[legs.len() - 1].from
+        {
+            legs = legs.into_iter().rev().map(Link::reversed).collect();
+        }
         Tour { legs }
     }
 }

@@ -1,0 +1,40 @@
+#!/usr/bin/env python3
+"""Measures the figures of docs/performance.md, and prints them as Markdown tables.
+
+    cargo build --release
+    pip install -r tests/bench/requirements.txt
+    PARETOUR_DATA=/path/to/data tests/bench/bench.py [SECTION ...]
+
+Run it on an idle machine. A wrong answer stops it.
+"""
+
+import sys
+
+import fronts
+import inputs
+import rivals
+import screen
+import sessions
+
+SECTIONS = {
+    "fronts": fronts.whole_fronts,
+    "other-fronts": fronts.generated_fronts,
+    "rivals": rivals.compare,
+    "questions": sessions.question_counts,
+    "thinking": sessions.waits_after_thinking,
+    "large": sessions.two_hundred_sites,
+    "appendix-b": sessions.appendix_b,
+    "plane": inputs.plane,
+    "public": inputs.public_scenarios,
+    "tsplib": inputs.tsplib_optima,
+    "scaling": inputs.network_scaling,
+    "screen": screen.responsiveness,
+}
+
+if __name__ == "__main__":
+    chosen = sys.argv[1:] or list(SECTIONS)
+    if unknown := [name for name in chosen if name not in SECTIONS]:
+        sys.exit(f"no section {unknown[0]}; there are: {', '.join(SECTIONS)}")
+    for name in chosen:
+        print(f"\n## {name}", flush=True)
+        SECTIONS[name]()

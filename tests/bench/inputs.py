@@ -1,0 +1,55 @@
+"""The plane, other people's data, and how reading grows with a network's size."""
+
+import csv
+import random
+
+from common import CASES, DATA, SCRATCH, TSPLIB, assert_front, heading, median_run, points, row, run, seconds, simulate
+from sessions import waits
+
+
+def first_question(scenario):
+    return seconds(sorted(waits(simulate([scenario], "linear:0.5", "--normalize").json())[0] for _ in range(3))[1])
+
+
+def plane():
+    heading("on a plane", "time")
+    leg = median_run("arcs", CASES / "one-radar.toml", "--legs", "circular", "--threads", 1)
+    # The header and the two extreme routes take no search.
+    row("one `circular` point", seconds(leg.cpu / (len(leg.output.splitlines()) - 3)))
+    row("first question, thesis-plane", first_question(CASES / "thesis-plane.toml"))
+    grid15 = SCRATCH / "grid15-plane.toml"
+    grid15.write_text((CASES / "grid15.toml").read_text().split("[terrain]")[0] + '[terrain]\nkind = "plane"\n')
+    row("first question, grid15's sites and radars", first_question(grid15))
+
+
+def public_scenarios():
+    heading("scenario", "tours", "whole front", "first question")
+    for name in ("albany.toml", "albany-open.toml", "washington.toml", "volcano.toml", "knapsack50.mop"):
+        scenario = DATA / name
+        result = run("front", scenario)
+        tours = assert_front(result.output, scenario.with_suffix(".front.csv"))
+        row(scenario.stem, tours, seconds(result.wall), first_question(scenario))
+
+
+def tsplib_optima():
+    heading("file", "optimum", "time")
+    for name, optimum in list(csv.reader((TSPLIB / "optima.csv").read_text().splitlines()))[1:]:
+        result = run("front", TSPLIB / name, TSPLIB / name)
+        assert points(result.output) == [(float(optimum), float(optimum))], name
+        row(name, optimum, seconds(result.wall))
+
+
+def network_scaling():
+    heading("links", "`check`", "peak memory")
+    rng = random.Random(1)
+    for links in (200_000, 2_000_000):
+        nodes = links // 4
+        with (SCRATCH / "links.csv").open("w") as file:
+            file.write("from,to,first,second\n")
+            for link in range(links):
+                file.write(f"n{link % nodes},n{(link + 1 + link // nodes) % nodes},{rng.random():.4f},{rng.randrange(999)}\n")
+        scenario = SCRATCH / "network.toml"
+        sites = 'sites = [{ name = "n0" }, { name = "n5" }, { name = "n9" }]'
+        scenario.write_text(f'format = 1\nname = "Ring"\n{sites}\n[terrain]\nkind = "network"\nlinks = "links.csv"\n')
+        result = median_run("check", scenario)
+        row(f"{links:,}", seconds(result.wall), f"{result.megabytes:.0f} MB")
