@@ -21,11 +21,12 @@ pub fn run(inquiry: &mut Inquiry<'_>, mut hull: Survey) -> Result<Standing, Solv
         Some(&best) => (best, Stage::Stretch),
         None => (opening(inquiry, &mut hull)?, Stage::Opening),
     };
-    // Finding the solutions shown again also proves again the floors under them.
-    for point in inquiry.answers.shown() {
-        hull.locate(&mut inquiry.asker, point)?;
-    }
     let cones = Cone::all(&inquiry.answers, best);
+    // The floors under the best and the solutions next to it close most of the pockets.
+    let at = cones.partition_point(|cone| cone.apex < best);
+    for cone in cones.iter().take(at + 2).skip(at.saturating_sub(1)) {
+        hull.locate(&mut inquiry.asker, cone.apex)?;
+    }
     let mut pockets = Pocket::all(&cones, inquiry.slack(), hull.ends());
     keep_open(inquiry, &mut pockets, &hull);
 

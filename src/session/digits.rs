@@ -11,15 +11,26 @@ pub struct Digits<'a> {
 }
 
 impl<'a> Digits<'a> {
-    /// At least four significant digits, and enough for different values to print differently.
+    /// Four significant digits, or as many more as make different values print differently.
     pub fn telling_apart(measures: &'a [Measure; 2], points: &[Point]) -> Self {
+        Self::on_scale(measures, points, points)
+    }
+
+    /// Likewise, with the four digits counted on the largest of `scale`, so that a tour prints the
+    /// same from one question to the next.
+    pub(super) fn on_scale(measures: &'a [Measure; 2], points: &[Point], scale: &[Point]) -> Self {
         let places = [0, 1].map(|objective| {
             let measure = &measures[objective];
             let mut costs: Vec<_> = points.iter().map(|&point| cost(point, objective)).collect();
             costs.sort_unstable();
             costs.dedup();
-            let largest = costs.iter().map(|cost| cost.saturating_abs()).max();
-            let least = places_for(measure, largest.unwrap_or(0), 4);
+            let showing = |digits, points: &[Point]| {
+                let sizes = points
+                    .iter()
+                    .map(|&point| cost(point, objective).saturating_abs());
+                places_for(measure, sizes.max().unwrap_or(0), digits)
+            };
+            let least = showing(4, scale).max(showing(2, points));
             let tells_apart = |&places: &u8| {
                 let text = |cost| measure.rounded(cost, places);
                 costs.windows(2).all(|pair| text(pair[0]) != text(pair[1]))
@@ -55,17 +66,22 @@ impl<'a> Digits<'a> {
             return format!("the same {}", measure.name);
         }
         let places = self.places[objective].max(places_for(measure, (to - from).abs(), 1));
-        let amount = amount(measure, to - from, places);
+        let rises = (to > from) == (measure.sense == Sense::Minimise);
+        let (direction, sign) = if rises {
+            ("more", '+')
+        } else {
+            ("less", '−')
+        };
+        let amount = format!(
+            "{} {direction} {}",
+            size(measure, to - from, places),
+            measure.name
+        );
         let base = measure.value(from);
         if base <= 0.0 {
             return amount;
         }
         let percent = 100.0 * (to - from).abs() as f64 / from.abs() as f64;
-        let sign = if rises(measure, to - from) {
-            '+'
-        } else {
-            '−'
-        };
         match percent {
             ..0.01 => amount,
             ..0.1 => format!("{amount} ({sign}{percent:.2} %)"),
@@ -75,13 +91,14 @@ impl<'a> Digits<'a> {
     }
 }
 
-/// A worsening by at least `slack`, to two or three digits: "0.81 km more distance".
+/// An amount of at least `slack`, to two digits: "0.81 km in distance".
 ///
 /// It is rounded up, as a promise about a smaller handicap would not be proven.
 pub(super) fn handicap(measure: &Measure, slack: Cost) -> String {
     let places = places_for(measure, slack, 2);
     let unit = 10i64.saturating_pow((stored_places(measure) - places).into());
-    amount(measure, (slack + unit - 1) / unit * unit, places)
+    let rounded_up = (slack + unit - 1) / unit * unit;
+    format!("{} in {}", size(measure, rounded_up, places), measure.name)
 }
 
 /// "distance at most 120 km and profit at least 5", or nothing where there is no limit.
@@ -112,19 +129,12 @@ pub(super) fn in_full(measure: &Measure, cost: Cost) -> String {
     with_unit(number, measure)
 }
 
-/// "1.41 km more distance"
-fn amount(measure: &Measure, difference: Cost, places: u8) -> String {
-    let size = measure.rounded(difference, places).replace('-', "");
-    let direction = if rises(measure, difference) {
-        "more"
-    } else {
-        "less"
-    };
-    format!("{} {direction} {}", with_unit(size, measure), measure.name)
-}
-
-fn rises(measure: &Measure, difference: Cost) -> bool {
-    (difference > 0) == (measure.sense == Sense::Minimise)
+/// "1.41 km", whichever way the difference goes.
+fn size(measure: &Measure, difference: Cost, places: u8) -> String {
+    with_unit(
+        measure.rounded(difference, places).replace('-', ""),
+        measure,
+    )
 }
 
 fn with_unit(number: String, measure: &Measure) -> String {

@@ -1,5 +1,6 @@
 //! Saves on a thread of its own, so that a slow disk never holds up the screen.
 
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -38,7 +39,7 @@ impl Saver {
                 let (taken, latest) = inbox
                     .try_iter()
                     .fold((1, first), |(taken, _), next| (taken + 1, next));
-                let outcome = store.write(&latest).map_err(|error| error.to_string());
+                let outcome = store.write(&latest).map_err(|error| reason(&error));
                 let mut progress = lock(&shared);
                 progress.waiting -= taken;
                 progress.outcome = Some(outcome);
@@ -87,6 +88,18 @@ impl Progress {
             (Some(Ok(())), 0) => Saving::Saved(path),
             _ => Saving::Writing(path),
         }
+    }
+}
+
+/// The usual causes in a few words, without the name of the temporary file that met them.
+fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => "its folder does not exist".into(),
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+            "its folder is read-only".into()
+        }
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "the disk is full".into(),
+        _ => error.to_string(),
     }
 }
 

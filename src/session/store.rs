@@ -4,7 +4,7 @@
 //! at the path is thus always whole and always locked, and the system frees the lock however the
 //! program ends.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File, Metadata, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -17,8 +17,6 @@ pub struct Store {
     path: PathBuf,
     /// The locked file that was last seen at the path.
     held: Option<File>,
-    /// Whether a file that is not this session's may be replaced.
-    overwrite: bool,
 }
 
 impl Store {
@@ -27,9 +25,8 @@ impl Store {
         let mut store = Self {
             path: path.into(),
             held: None,
-            overwrite,
         };
-        store.take_hold()?;
+        store.take_hold(overwrite)?;
         Ok(store)
     }
 
@@ -42,7 +39,7 @@ impl Store {
         let (folder, name) = self.real_place()?;
         let target = folder.join(&name);
         let text = record.to_text(&folder).map_err(io::Error::other)?;
-        self.take_hold().map_err(|error| match error {
+        self.take_hold(false).map_err(|error| match error {
             FileError::InUse(_) => io::Error::other("another running session has that file"),
             _ => io::Error::other("another file has taken its place"),
         })?;
@@ -61,27 +58,24 @@ impl Store {
             Some(_) => temporary.persist(&target)?,
             None => temporary.persist_noclobber(&target)?,
         });
-        self.overwrite = false;
         // The rename is durable once the folder is, where a folder can be flushed at all.
         _ = File::open(&folder).and_then(|folder| folder.sync_all());
         Ok(())
     }
 
     /// Locks the file at the path, if there is one and it is not the one held already.
-    fn take_hold(&mut self) -> Result<(), FileError> {
+    fn take_hold(&mut self, overwrite: bool) -> Result<(), FileError> {
         while !self.holds_the_path() {
             self.held = None;
-            let found = fs::metadata(&self.path).ok().filter(Metadata::is_file);
-            let (Some(found), Some(file)) = (
-                &found,
-                found.as_ref().and_then(|_| File::open(&self.path).ok()),
-            ) else {
+            let ordinary = fs::metadata(&self.path).ok().filter(Metadata::is_file);
+            let opened = ordinary.and_then(|found| Some((found, File::open(&self.path).ok()?)));
+            let Some((found, file)) = opened else {
                 return Ok(());
             };
             if let Err(TryLockError::WouldBlock) = file.try_lock() {
                 return Err(FileError::InUse(self.path.clone()));
             }
-            if !self.overwrite && found.len() > 0 {
+            if !overwrite && found.len() > 0 {
                 return Err(FileError::Exists(self.path.clone()));
             }
             // Its owner may have renamed a newer version over it meanwhile, hence the loop.
@@ -136,11 +130,11 @@ fn replaceable(old: &Metadata) -> io::Result<()> {
     }
 }
 
-fn temporary_prefix(name: &OsString) -> String {
+fn temporary_prefix(name: &OsStr) -> String {
     format!(".{}.", name.display())
 }
 
-fn temporary_beside(folder: &Path, name: &OsString) -> io::Result<tempfile::NamedTempFile> {
+fn temporary_beside(folder: &Path, name: &OsStr) -> io::Result<tempfile::NamedTempFile> {
     // Made as any other file is, so that it gets the usual permissions.
     let create = |path: &Path| File::create_new(path);
     tempfile::Builder::new()

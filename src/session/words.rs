@@ -3,7 +3,7 @@
 use super::digits::{handicap, in_full};
 use super::{Digits, View, limits_in_words};
 use crate::objective::{Measure, Point, Sense};
-use crate::preference::{Answer, Limits, Promise, Side, Stage, Strategy, Turn, Unmet};
+use crate::preference::{Answer, Limits, Promise, Side, Stage, Turn, Unmet};
 use crate::scenario::counted;
 
 impl<'a> View<'a> {
@@ -13,7 +13,7 @@ impl<'a> View<'a> {
             Turn::Ask(question) => [question.a, question.b],
             Turn::End(conclusion) => [conclusion.best; 2],
         };
-        Digits::telling_apart(&self.record.measures, &shown)
+        Digits::on_scale(&self.record.measures, &shown, &self.ends())
     }
 
     /// "Question 3", "Closing check", "Result" or "Best so far".
@@ -155,7 +155,7 @@ impl<'a> View<'a> {
             }
             Promise::Within(slack) => {
                 format!(
-                    "Any {other}, with {}, would be no better for you.",
+                    "Any {other}, made worse by {}, would be no better for you.",
                     self.handicaps(slack)
                 )
             }
@@ -194,25 +194,14 @@ impl<'a> View<'a> {
             return Vec::new();
         };
         let (best, noun) = (conclusion.best, self.record.noun());
-        let max = self.settings().limits.max();
-        let dropped = || {
-            self.comparisons()
-                .map(|c| c.dropped)
-                .filter(|point| point.covers(max))
-        };
-        let rivals = [
-            dropped().filter(|&p| p < best).max(),
-            dropped().filter(|&p| p > best).min(),
-        ];
-        let mut reasons: Vec<_> = rivals
-            .into_iter()
-            .flatten()
+        let mut reasons: Vec<_> = self
+            .nearest_rivals(best)
             .map(|rival| self.against(best, rival))
             .collect();
         if !conclusion.promise.is_proven() {
             return reasons;
         }
-        reasons.push(match (reasons.is_empty(), conclusion.promise) {
+        reasons.push(match (self.number() == 1, conclusion.promise) {
             (true, Promise::Within(_)) => format!("No other {noun} differs from it enough to ask about."),
             (true, _) => format!("No other {noun} that is allowed beats it in either objective."),
             (false, Promise::IfLinear) => "No other corner of the frontier lies nearer to it.".into(),
@@ -221,23 +210,39 @@ impl<'a> View<'a> {
             ),
             (false, _) => format!("Every other {noun} offers no better a trade than one you turned down."),
         });
-        if self.settings().strategy != Strategy::Bisect && self.comparisons().any(|c| !c.strict) {
+        if self.settings().ties_are_wins() && self.comparisons().any(|c| !c.strict) {
             reasons.push("This counts each “equally good” as a win for the best so far.".into());
         }
         reasons
     }
 
+    /// On each side of `best`, the nearest tour within the limits that the answers put behind it.
+    fn nearest_rivals(self, best: Point) -> impl Iterator<Item = Point> {
+        let mut behind = vec![best];
+        for comparison in self.comparisons().rev() {
+            if behind.contains(&comparison.kept) {
+                behind.push(comparison.dropped);
+            }
+        }
+        behind.retain(|point| point.covers(self.settings().limits.max()));
+        let left = behind.iter().filter(|&&point| point < best).max().copied();
+        let right = behind.iter().filter(|&&point| point > best).min().copied();
+        left.into_iter().chain(right)
+    }
+
     fn against(self, best: Point, rival: Point) -> String {
-        let digits = Digits::telling_apart(&self.record.measures, &[best, rival]);
+        let digits = Digits::on_scale(&self.record.measures, &[best, rival], &self.ends());
         let gain = usize::from(rival > best);
         let [gain, cost] = [gain, 1 - gain].map(|i| digits.change(i, best, rival));
-        let tied = self.comparisons().any(|c| c.dropped == rival && !c.strict);
-        let verb = if tied {
-            "saw no gain in"
-        } else {
-            "turned down"
+        let met = self
+            .comparisons()
+            .find(|met| (met.kept, met.dropped) == (best, rival));
+        let opening = match met {
+            Some(met) if met.strict => "You turned down",
+            Some(_) => "You saw no gain in",
+            None => "Your answers rule out",
         };
-        format!("You {verb} {gain} for {cost}.")
+        format!("{opening} {gain} for {cost}.")
     }
 
     fn handicaps(self, slack: Point) -> String {

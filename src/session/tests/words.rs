@@ -57,13 +57,10 @@ fn values_get_as_many_digits_as_tell_them_apart() {
 
 #[test]
 fn a_promise_rounds_its_handicap_up() {
-    assert_eq!(
-        digits::handicap(&measures()[0], 801),
-        "0.81 km more distance"
-    );
+    assert_eq!(digits::handicap(&measures()[0], 801), "0.81 km in distance");
     assert_eq!(
         digits::handicap(&measure("profit", "", 0, Sense::Maximise), 12),
-        "12 less profit"
+        "12 in profit"
     );
 }
 
