@@ -166,7 +166,7 @@ impl<'a> View<'a> {
         };
         Some(match self.contradiction() {
             Some(contradiction) => {
-                format!("{contradiction} If the earlier answers stand: {promise}")
+                format!("{contradiction} This promise is therefore in doubt: “{promise}”")
             }
             None => promise,
         })

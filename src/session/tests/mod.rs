@@ -1,6 +1,7 @@
 //! Sessions from start to file and back, on real scenarios.
 
 mod damage;
+mod fixtures;
 mod live;
 mod saving;
 mod words;
@@ -65,6 +66,10 @@ impl Session {
             self.say(preference.answer([question.a, question.b], view.ends(), &record.measures));
         }
     }
+}
+
+fn passes(path: &Path) {
+    assert_eq!(check(path, &Options::default()).unwrap().faults, [""; 0]);
 }
 
 fn best(record: &Record) -> Point {

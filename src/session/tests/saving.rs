@@ -4,10 +4,6 @@ use std::fs;
 
 use super::*;
 
-fn passes(path: &Path) {
-    assert_eq!(check(path, &Options::default()).unwrap().faults, [""; 0]);
-}
-
 #[test]
 fn whatever_a_person_does_the_file_reads_back_the_same_and_passes_the_check() {
     let folder = tempfile::tempdir().unwrap();
