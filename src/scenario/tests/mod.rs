@@ -1,5 +1,6 @@
 //! Scenarios from their text to their tours.
 
+mod brute_force;
 mod documented;
 mod faults;
 mod grids;
