@@ -107,6 +107,12 @@ impl Ranges {
         shares.distance - shares.exposure
     }
 
+    /// The share by which `ahead` beats `behind` in both values; negative if it does not.
+    pub fn lead(self, ahead: Values, behind: Values) -> f64 {
+        let shares = self.shares(behind - ahead);
+        shares.distance.min(shares.exposure)
+    }
+
     /// The larger share by which two neighbours differ, or 0 if no cost fits between theirs.
     pub fn gap(self, left: Point, right: Point) -> f64 {
         let apart = Point::new(right.z1 - left.z1, left.z2 - right.z2);

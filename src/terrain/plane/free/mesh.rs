@@ -1,6 +1,7 @@
 //! Puts a path's corners where it bends, and takes them from where it does not.
 
-use crate::terrain::plane::route::{Ranges, segments};
+use super::smooth::Smoother;
+use crate::terrain::plane::route::segments;
 use crate::terrain::plane::{Scene, Values};
 use crate::terrain::{Position, Zone};
 
@@ -12,6 +13,9 @@ const SEGMENT_SHARE: f64 = 0.06;
 /// Judges a path's corners by what they are worth at one part of the front.
 pub struct Mesh<'a> {
     scene: &'a Scene,
+    sites: [Position; 2],
+    /// Of the zones' polygons.
+    corners: &'a [Position],
     /// Of distance, in exposure.
     price: f64,
     /// The price, but high enough that distance is minded at the safe end of the front too.
@@ -28,15 +32,18 @@ struct Bendable {
 }
 
 impl<'a> Mesh<'a> {
-    /// `precision` is the loss allowed, as a share of the ranges.
-    pub fn new(scene: &'a Scene, price: f64, ranges: Ranges, precision: f64) -> Self {
-        let worth = price.max(0.3 * ranges.0.exposure / ranges.0.distance);
-        let tolerance = precision * ranges.0.priced(worth);
+    pub fn new(smoother: &Smoother<'a>, path: &[Position], price: f64) -> Self {
+        let range = smoother.ranges.0;
+        let worth = price.max(0.3 * range.exposure / range.distance);
+        // Where the front is steep, a small share of the distance is a large one of the exposure.
+        let scale = range.priced(worth).min(10.0 * range.exposure);
         Self {
-            scene,
+            scene: smoother.scene,
+            sites: [path[0], path[path.len() - 1]],
+            corners: smoother.corners,
             price,
             worth,
-            tolerance,
+            tolerance: smoother.precision * scale,
         }
     }
 
@@ -61,12 +68,8 @@ impl<'a> Mesh<'a> {
             let bent = [(last, corner), (corner, next)].map(|(a, b)| field.estimate(a, b));
             let change = field.estimate(last, next) - bent.into_iter().sum::<Values>();
             lost += change.priced(self.price).max(0.0);
-            let is_idle = lost <= allowed
-                && !(roomy
-                    && self
-                        .bendable(last, next, 0.0)
-                        .is_some_and(|b| b.is_coarse(last, next)))
-                && !self.scene.no_go.blocks(last, next);
+            let is_wanted = || self.bendable(last, next, 0.0).is_some_and(|b| self.is_stiff(&b, last, next));
+            let is_idle = lost <= allowed && !(roomy && is_wanted()) && !self.scene.no_go.blocks(last, next);
             if !is_idle {
                 kept.push(corner);
                 lost = 0.0;
@@ -77,15 +80,15 @@ impl<'a> Mesh<'a> {
     }
 
     /// Splits the segments that stand for too much of a curve, and gives a corner to any that
-    /// rests on one of the zones' `corners`. Moves of `width` are about to be tried.
-    pub fn enrich(&self, path: &mut Vec<Position>, corners: &[Position], width: f64) {
+    /// rests on a corner of a zone. Moves of `width` are about to be tried.
+    pub fn enrich(&self, path: &mut Vec<Position>, width: f64) {
         if path.len() >= MAX_CORNERS {
             return;
         }
         let turns = turns(path);
         let mut richer = vec![path[0]];
         for ((from, to), turns) in segments(path).zip(turns.windows(2)) {
-            match self.resting_place(from, to, corners, width) {
+            match self.resting_place(from, to, width) {
                 Some(corner) => richer.extend([corner, to]),
                 None => self.split(from, to, turns[0].midpoint(turns[1]), width, &mut richer),
             }
@@ -93,16 +96,8 @@ impl<'a> Mesh<'a> {
         *path = richer;
     }
 
-    fn resting_place(
-        &self,
-        from: Position,
-        to: Position,
-        corners: &[Position],
-        width: f64,
-    ) -> Option<Position> {
-        let between = corners
-            .iter()
-            .filter(|c| c.share_along(from, to).fract() > 0.0);
+    fn resting_place(&self, from: Position, to: Position, width: f64) -> Option<Position> {
+        let between = self.corners.iter().filter(|c| c.share_along(from, to).fract() > 0.0);
         let gaps = between.map(|&corner| (corner.distance_to_segment(from, to), corner));
         let near = gaps.filter(|&(gap, corner)| gap < width && corner != to);
         let (_, corner) = near.min_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -116,13 +111,21 @@ impl<'a> Mesh<'a> {
             let loss = (self.worth + 0.3) * length * turn * turn / 24.0;
             let is_angular =
                 loss > 2.0 * SEGMENT_SHARE * self.tolerance && length * turn > 4.0 * width;
-            if (is_angular || bendable.is_coarse(from, to)) && path.len() < MAX_CORNERS {
+            if (is_angular || self.is_stiff(&bendable, from, to)) && path.len() < MAX_CORNERS {
                 let middle = from.part_way(to, start.midpoint(end));
                 self.split(from, middle, 0.0, width, path);
                 return self.split(middle, to, 0.0, width, path);
             }
         }
         path.push(to);
+    }
+
+    /// Whether a segment cannot give way where it is pushed: it is too long, or no end there moves.
+    fn is_stiff(&self, bendable: &Bendable, from: Position, to: Position) -> bool {
+        let moves = |end| !self.sites.contains(end) && !self.corners.contains(end);
+        let [start, end] = bendable.span;
+        bendable.length(from, to) > 0.7 * bendable.radius
+            || !(start == 0.0 && moves(&from) || end == 1.0 && moves(&to))
     }
 
     fn bendable(&self, from: Position, to: Position, margin: f64) -> Option<Bendable> {
@@ -159,11 +162,6 @@ impl<'a> Mesh<'a> {
 impl Bendable {
     fn length(&self, from: Position, to: Position) -> f64 {
         (self.span[1] - self.span[0]) * from.distance(to)
-    }
-
-    /// Whether the segment is too long to feel which way it is pushed.
-    fn is_coarse(&self, from: Position, to: Position) -> bool {
-        self.length(from, to) > 0.7 * self.radius
     }
 }
 

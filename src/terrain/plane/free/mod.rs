@@ -8,6 +8,7 @@ mod ladder;
 mod mesh;
 mod roadmap;
 mod sampler;
+mod samples;
 mod seeds;
 mod smooth;
 #[cfg(test)]
@@ -49,7 +50,7 @@ pub fn fronts(
     let trees = trees.collect::<Result<Vec<_>, _>>()?;
     let front = |&[from, to]: &[usize; 2]| {
         let seeds = seeds::between(&roadmap, &trees[from], &trees[to]);
-        let routes = sampler::sample(scene, &roadmap, seeds, resolution, control)?;
+        let routes = sampler::sample(scene, &roadmap, &seeds, resolution, control)?;
         control.advance(1);
         Ok(routes)
     };

@@ -18,7 +18,7 @@ const PRICES: [f64; 14] = [
     1e7, 100.0, 30.0, 12.0, 5.0, 2.5, 1.2, 0.6, 0.3, 0.12, 0.05, 0.015, 3e-3, 1e-7,
 ];
 /// The front is cut into this many stretches, each with seeds of its own.
-const STRETCHES: f64 = 12.0;
+const STRETCHES: usize = 12;
 const WAYS_PER_STRETCH: usize = 4;
 /// How far behind the roadmap's front a path may lie, as a share of the ranges, and yet be
 /// smoothed: the roadmap does not flatter every way round alike.
@@ -39,6 +39,8 @@ pub struct Seed {
     pub path: Vec<Position>,
     pub values: Values,
     pub winding: Winding,
+    /// Whether it is the roadmap's best in its stretch of the front.
+    pub is_favourite: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -126,59 +128,46 @@ pub fn between(roadmap: &Roadmap, from: &Trees, to: &Trees) -> Vec<Seed> {
     });
     let promising = promising(near_the_hull.collect(), ranges, shortest.values);
 
-    let seed = |Candidate {
-                    price,
-                    via,
-                    values,
-                    winding,
-                }| {
-        let mut places: Vec<_> = from.walk(price, via).collect();
+    let seed = |(candidate, is_favourite): (Candidate, bool)| {
+        let mut places: Vec<_> = from.walk(candidate.price, candidate.via).collect();
         places.reverse();
-        places.extend(to.walk(price, via).skip(1));
-        let path = places.iter().map(|&place| roadmap.places[place]).collect();
+        places.extend(to.walk(candidate.price, candidate.via).skip(1));
         Seed {
-            path,
-            values,
-            winding,
+            path: places.iter().map(|&place| roadmap.places[place]).collect(),
+            values: candidate.values,
+            winding: candidate.winding,
+            is_favourite,
         }
     };
-    [shortest, safest]
-        .into_iter()
-        .chain(promising)
-        .map(seed)
-        .collect()
+    let ends = [(shortest, true), (safest, true)];
+    ends.into_iter().chain(promising).map(seed).collect()
 }
 
-/// In each stretch of the front, the best candidate of each of the best few ways round.
-fn promising(candidates: Vec<Candidate>, ranges: Ranges, shortest: Values) -> Vec<Candidate> {
-    let front: Front = candidates.iter().map(|c| c.values.cost()).collect();
-    let shares = |values: Values| ranges.shares(values - shortest);
-    let front: Vec<_> = front.points().map(|p| shares(Values::of_cost(p))).collect();
+/// In each stretch of the front, the best candidate of each of the best few ways round, and
+/// whether it is the first there.
+fn promising(candidates: Vec<Candidate>, ranges: Ranges, shortest: Values) -> Vec<(Candidate, bool)> {
+    let front: Front<_> = candidates.iter().map(|c| (c.values.cost(), c.values)).collect();
+    let front = front.entries();
     let mut ranked = Vec::new();
     for candidate in candidates {
-        let own = shares(candidate.values);
-        let lag = lag(&front, own);
+        // What beats a candidate most is next to where the front crosses the diagonal through it.
+        let after = front.partition_point(|own| ranges.progress(own.1 - candidate.values) < 0.0);
+        let beside = front.iter().skip(after.saturating_sub(1)).take(2);
+        let lag = beside.map(|own| ranges.lead(own.1, candidate.values)).fold(0.0, f64::max);
         if lag <= BENEFIT_OF_DOUBT {
-            let stretch = ((own.distance - own.exposure) / 2.0 * STRETCHES).min(STRETCHES - 1.0);
-            ranked.push((lag, stretch as usize, candidate));
+            ranked.push((lag, candidate));
         }
     }
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut ways = vec![Vec::new(); STRETCHES as usize];
-    ranked.retain(|&(_, stretch, candidate)| {
-        let ways = &mut ways[stretch];
-        let is_new = ways.len() < WAYS_PER_STRETCH && !ways.contains(&candidate.winding);
-        ways.extend(is_new.then_some(candidate.winding));
-        is_new
-    });
-    ranked.into_iter().map(|entry| entry.2).collect()
-}
 
-/// By how much the best point of `front` beats `own` in both values. The front is by rising
-/// distance, so the answer lies next to where it crosses the diagonal through `own`.
-pub fn lag(front: &[Values], own: Values) -> f64 {
-    let after = front.partition_point(|p| p.distance - p.exposure < own.distance - own.exposure);
-    let beside = front.iter().skip(after.saturating_sub(1)).take(2);
-    let lead = |point: &Values| (own.distance - point.distance).min(own.exposure - point.exposure);
-    beside.map(lead).fold(f64::NEG_INFINITY, f64::max)
+    let mut ways = vec![Vec::new(); STRETCHES];
+    let admit = |(_, candidate): (f64, Candidate)| {
+        let share = ranges.progress(candidate.values - shortest) / 2.0;
+        let ways = &mut ways[((share * STRETCHES as f64) as usize).min(STRETCHES - 1)];
+        (ways.len() < WAYS_PER_STRETCH && !ways.contains(&candidate.winding)).then(|| {
+            ways.push(candidate.winding);
+            (candidate, ways.len() == 1)
+        })
+    };
+    ranked.into_iter().filter_map(admit).collect()
 }

@@ -40,9 +40,9 @@ impl Smoother<'_> {
         let widest = 0.1 * self.largest_radius(&path);
         let narrowest = 4.0 * self.scene.grain();
         let mut width = (10.0 * stride * widest).min(widest).max(narrowest);
-        let mut mesh = self.mesh(self.ranges.0.exposure / self.ranges.0.distance);
+        let mut mesh = Mesh::new(self, &path, self.ranges.0.exposure / self.ranges.0.distance);
         loop {
-            mesh.enrich(&mut path, self.corners, width);
+            mesh.enrich(&mut path, width);
             mesh = self.settle(&mut path, aim, width)?;
             let is_done = mesh.slack(&path, width) < mesh.tolerance || width <= narrowest;
             mesh.thin(&mut path, !is_done);
@@ -70,7 +70,7 @@ impl Smoother<'_> {
             };
             let gain = ladder.standing() - climb.values;
             (*path, price) = (ladder.path(&climb), climb.price);
-            let mesh = self.mesh(price);
+            let mesh = Mesh::new(self, path, price);
             let is_settled = if has_arrived {
                 gain.priced(price) < mesh.slack(path, width).max(mesh.tolerance) / 2.0
             } else {
@@ -81,11 +81,7 @@ impl Smoother<'_> {
                 break;
             }
         }
-        Ok(self.mesh(price))
-    }
-
-    fn mesh(&self, price: f64) -> Mesh<'_> {
-        Mesh::new(self.scene, price, self.ranges, self.precision)
+        Ok(Mesh::new(self, path, price))
     }
 
     /// Of the radars that `path` comes near, or failing those a share of its own length.
