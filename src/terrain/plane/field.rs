@@ -99,16 +99,30 @@ impl Field {
         let mut cuts = SmallVec::<[f64; 16]>::from_slice(&[0.0, length]);
         for pass in passes {
             let Radar { inner, outer, .. } = pass.source.radar;
-            let chords = [outer, inner].map(|radius| pass.inside(radius, 0.0, length));
-            let places = chords.into_iter().flatten().flatten().chain([pass.nearest]);
-            cuts.extend(places.filter(|&place| 0.0 < place && place < length));
+            let mut cut = |place: f64| {
+                if 0.0 < place && place < length {
+                    cuts.push(place);
+                }
+            };
+            cut(pass.nearest);
+            for radius in [outer, inner] {
+                if let Some([entry, exit]) = pass.inside(radius, 0.0, length) {
+                    cut(entry);
+                    cut(exit);
+                }
+            }
         }
         cuts.sort_unstable_by(f64::total_cmp);
+        let mut active = SmallVec::<[Pass; 4]>::new();
         let piece = |ends: &[f64]| {
             let (start, end) = (ends[0], ends[1]);
             let middle = start.midpoint(end);
             let in_range = |pass: &&Pass| pass.is_within(pass.source.radar.outer, middle);
-            let active: SmallVec<[Pass; 4]> = passes.iter().filter(in_range).copied().collect();
+            active.clear();
+            passes
+                .iter()
+                .filter(in_range)
+                .for_each(|&pass| active.push(pass));
             match &active[..] {
                 [] => 0.0,
                 all if all
@@ -174,7 +188,14 @@ impl Pass<'_> {
         let ([a, b], miss) = (ends.map(|place| place - self.nearest), self.miss);
         let square = |t: f64| (t * t + miss * miss).max(radius * radius * 1e-30);
         let term = |t: f64| t * (1.0 + 0.5 * (radius * radius / square(t)).ln());
-        term(b) - term(a) - miss * (miss * (b - a)).atan2(miss * miss + a * b)
+        let (sine, cosine) = (miss * (b - a), miss * miss + a * b);
+        // `atan` is much the quicker, and enough for all but the nearest passes.
+        let angle = if cosine > 0.0 {
+            (sine / cosine).atan()
+        } else {
+            sine.atan2(cosine)
+        };
+        term(b) - term(a) - miss * angle
     }
 }
 

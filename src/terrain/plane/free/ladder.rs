@@ -9,7 +9,7 @@ use crate::terrain::plane::route::Ranges;
 use crate::terrain::plane::{Scene, Values};
 
 /// The prices of distance at which it alone counts, and at which it only breaks ties.
-pub const DEAREST: f64 = 1e6;
+const DEAREST: f64 = 1e6;
 pub const CHEAPEST: f64 = 1e-6;
 
 const BLOCKED: Values = Values::new(f64::INFINITY, f64::INFINITY);

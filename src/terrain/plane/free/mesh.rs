@@ -37,13 +37,16 @@ impl<'a> Mesh<'a> {
         let worth = price.max(0.3 * range.exposure / range.distance);
         // Where the front is steep, a small share of the distance is a large one of the exposure.
         let scale = range.priced(worth).min(10.0 * range.exposure);
+        // A leg with next to no range would otherwise be given corners without end.
+        let sites = [path[0], path[path.len() - 1]];
+        let floor = 1e-6 * worth * sites[0].distance(sites[1]) * turns(path).iter().sum::<f64>();
         Self {
             scene: smoother.scene,
-            sites: [path[0], path[path.len() - 1]],
+            sites,
             corners: smoother.corners,
             price,
             worth,
-            tolerance: smoother.precision * scale,
+            tolerance: floor.max(smoother.precision * scale),
         }
     }
 
@@ -68,8 +71,12 @@ impl<'a> Mesh<'a> {
             let bent = [(last, corner), (corner, next)].map(|(a, b)| field.estimate(a, b));
             let change = field.estimate(last, next) - bent.into_iter().sum::<Values>();
             lost += change.priced(self.price).max(0.0);
-            let is_wanted = || self.bendable(last, next, 0.0).is_some_and(|b| self.is_stiff(&b, last, next));
-            let is_idle = lost <= allowed && !(roomy && is_wanted()) && !self.scene.no_go.blocks(last, next);
+            let is_wanted = || {
+                self.bendable(last, next, 0.0)
+                    .is_some_and(|b| self.is_stiff(&b, last, next))
+            };
+            let is_idle =
+                lost <= allowed && !(roomy && is_wanted()) && !self.scene.no_go.blocks(last, next);
             if !is_idle {
                 kept.push(corner);
                 lost = 0.0;
@@ -97,7 +104,10 @@ impl<'a> Mesh<'a> {
     }
 
     fn resting_place(&self, from: Position, to: Position, width: f64) -> Option<Position> {
-        let between = self.corners.iter().filter(|c| c.share_along(from, to).fract() > 0.0);
+        let between = self
+            .corners
+            .iter()
+            .filter(|c| c.share_along(from, to).fract() > 0.0);
         let gaps = between.map(|&corner| (corner.distance_to_segment(from, to), corner));
         let near = gaps.filter(|&(gap, corner)| gap < width && corner != to);
         let (_, corner) = near.min_by(|a, b| a.0.total_cmp(&b.0))?;

@@ -11,8 +11,6 @@ use crate::terrain::plane::{Route, Scene};
 
 /// What a path may lose against the best one nearby, as a share of the leg's ranges.
 const PRECISION: f64 = 1e-4;
-/// Likewise for a first look at a rival way round.
-const ROUGH: f64 = 2e-3;
 /// A gap of up to this share of the ranges is narrow enough to blend its two paths across.
 const NARROW: f64 = 0.085;
 
@@ -47,46 +45,63 @@ pub fn sample(
         control,
         samples: Samples::new(first, shortest.winding, resolution),
     };
-    sampler.find_safest(safest)?;
+    sampler.find_safest(
+        safest.path.clone(),
+        Ranges::between(shortest.values, safest.values),
+    )?;
     for seed in rivals.iter().filter(|seed| seed.is_favourite) {
-        sampler.try_seed(seed)?;
+        if !sampler.samples.follows(seed.winding, seed.values) {
+            sampler.try_seed(seed)?;
+        }
     }
     sampler.fill()?;
-    for seed in rivals.iter().filter(|seed| !seed.is_favourite) {
-        sampler.try_seed(seed)?;
+    for seed in rivals {
+        // A seed that is efficient as it stands may bend the same way round to better effect.
+        let samples = &sampler.samples;
+        if !samples.follows(seed.winding, seed.values) || samples.lag(seed.values) < 0.0 {
+            sampler.try_seed(seed)?;
+        }
     }
+    sampler.fill()?;
+    let safest = sampler
+        .samples
+        .routes()
+        .next_back()
+        .map(|route| route.path.clone());
+    sampler.find_safest(safest.unwrap_or_default(), sampler.samples.ranges())?;
     sampler.fill()?;
     Ok(sampler.samples.routes().cloned().collect())
 }
 
 impl Sampler<'_> {
-    /// Smooths again while that shrinks the ranges, since they set how finely it is done.
-    fn find_safest(&mut self, seed: &Seed) -> Result<(), SolveError> {
+    /// Smooths again while that changes the ranges, since they set how finely it is done.
+    fn find_safest(
+        &mut self,
+        mut path: Vec<Position>,
+        mut ranges: Ranges,
+    ) -> Result<(), SolveError> {
         let shortest = self.samples.shortest();
-        let (mut path, mut ranges) = (seed.path.clone(), Ranges::between(shortest, seed.values));
-        loop {
-            let route = Smoother { ranges, ..self.smoother() }.smooth(path, Aim::Safest, 1.0)?;
+        for _ in 0..8 {
+            let route = Smoother {
+                ranges,
+                ..self.smoother()
+            }
+            .smooth(path, Aim::Safest, 1.0)?;
             let (before, after) = (ranges, Ranges::between(shortest, route.values));
             (path, ranges) = (route.path.clone(), after);
             self.keep(route);
-            if after.0.distance > 0.5 * before.0.distance {
-                return Ok(());
+            let change = after.shares(after.0 - before.0);
+            if change.distance > -1.0 && change.exposure < 10.0 * PRECISION {
+                break;
             }
         }
+        Ok(())
     }
 
-    /// Smooths a seed roughly, and finely only if it may then be efficient.
     fn try_seed(&mut self, seed: &Seed) -> Result<(), SolveError> {
-        if !seed.is_favourite && self.samples.follows(seed.winding, seed.values) {
-            return Ok(());
-        }
         let aim = Aim::Progress(self.samples.ranges().progress(seed.values));
-        let rough = Smoother { precision: ROUGH, ..self.smoother() };
-        let route = rough.smooth(seed.path.clone(), aim, 1.0)?;
-        if self.samples.lag(route.values) < ROUGH {
-            let route = self.smoother().smooth(route.path, aim, 0.02)?;
-            self.keep(route);
-        }
+        let route = self.smoother().smooth(seed.path.clone(), aim, 1.0)?;
+        self.keep(route);
         Ok(())
     }
 
@@ -118,7 +133,9 @@ impl Sampler<'_> {
         }
         if gap.width > NARROW || gap.height_above_chord(blended.values) > PRECISION {
             let aim = Aim::Progress(gap.start(Heading::Safer) + gap.step());
-            let route = self.smoother().smooth(blended.path.clone(), aim, gap.step() / 8.0)?;
+            let route = self
+                .smoother()
+                .smooth(blended.path.clone(), aim, gap.step() / 8.0)?;
             if gap.is_cut_by(route.values) & self.keep(route) {
                 return Ok(true);
             }
@@ -137,8 +154,11 @@ impl Sampler<'_> {
         let last = path.len() - 1;
         for corner in &mut path[1..last] {
             let nearest = segments(other).map(|(a, b)| a.part_way(b, corner.share_along(a, b)));
-            let nearest = nearest.min_by(|a, b| corner.distance(*a).total_cmp(&corner.distance(*b)));
-            *corner = self.scene.rounded(corner.part_way(nearest.unwrap_or(*corner), share));
+            let nearest =
+                nearest.min_by(|a, b| corner.distance(*a).total_cmp(&corner.distance(*b)));
+            *corner = self
+                .scene
+                .rounded(corner.part_way(nearest.unwrap_or(*corner), share));
         }
         path
     }
@@ -167,6 +187,7 @@ impl Sampler<'_> {
         Smoother {
             scene: self.scene,
             corners: &self.roadmap.corners,
+            rivals: &self.samples,
             ranges: self.samples.ranges(),
             precision: PRECISION.min(self.resolution / 40.0),
             control: self.control,

@@ -3,12 +3,15 @@
 use std::collections::HashMap;
 
 use super::winding::Winding;
-use crate::objective::{Cost, Front, Point};
+use crate::objective::{Front, Point};
 use crate::terrain::plane::route::{Ranges, cut_share};
 use crate::terrain::plane::{Route, Values};
 
-/// A longer route is not worth having for exposure that is less by under this share.
-const NEGLIGIBLE: f64 = 2e-4;
+/// A route that is longer than another by this share of its length must be less exposed...
+const DETOUR: f64 = 0.04;
+/// ...by this share of the shortest route's exposure, or not exposed at all. A smaller gain may be
+/// no more than the luck of smoothing.
+const NEGLIGIBLE: f64 = 5e-4;
 
 pub struct Samples {
     /// Never empty.
@@ -40,7 +43,9 @@ pub struct Gap {
 impl Samples {
     pub fn new(first: Route, winding: Winding, resolution: f64) -> Self {
         Self {
-            front: [(first.values.cost(), (first, winding))].into_iter().collect(),
+            front: [(first.values.cost(), (first, winding))]
+                .into_iter()
+                .collect(),
             resolution,
             reach: HashMap::new(),
         }
@@ -48,15 +53,32 @@ impl Samples {
 
     /// Adds `route` if it is efficient so far, and says whether it is.
     pub fn insert(&mut self, route: Route, winding: Winding) -> bool {
-        self.front.insert(route.values.cost(), (route, winding))
+        let (own, least_gain) = (route.values, NEGLIGIBLE * self.shortest().exposure);
+        let outdoes = |short: Values, long: Values| {
+            long.distance > short.distance * (1.0 + DETOUR)
+                && short.exposure - long.exposure < least_gain
+                && long.cost().z2 > 0
+        };
+        if self.routes().any(|other| outdoes(other.values, own))
+            || !self.front.insert(own.cost(), (route, winding))
+        {
+            return false;
+        }
+        if self.routes().any(|other| outdoes(own, other.values)) {
+            let entries = std::mem::take(&mut self.front).into_entries().into_iter();
+            self.front = entries
+                .filter(|(_, (other, _))| !outdoes(own, other.values))
+                .collect();
+        }
+        true
     }
 
     pub fn routes(&self) -> impl DoubleEndedIterator<Item = &Route> {
-        self.entries().iter().map(|(_, (route, _))| route)
+        self.front.entries().iter().map(|(_, (route, _))| route)
     }
 
     pub fn shortest(&self) -> Values {
-        self.entries()[0].1.0.values
+        self.front.entries()[0].1.0.values
     }
 
     pub fn ranges(&self) -> Ranges {
@@ -73,7 +95,7 @@ impl Samples {
 
     /// Whether the samples on both sides of `values` already go this way round.
     pub fn follows(&self, winding: Winding, values: Values) -> bool {
-        let (entries, ranges) = (self.entries(), self.ranges());
+        let (entries, ranges) = (self.front.entries(), self.ranges());
         let after = entries.partition_point(|e| ranges.progress(e.1.0.values - values) < 0.0);
         let mut beside = entries.iter().skip(after.saturating_sub(1)).take(2);
         beside.all(|(_, (_, own))| *own == winding)
@@ -82,7 +104,7 @@ impl Samples {
     /// Among the gaps that are still worth a try.
     pub fn widest_gap(&self) -> Option<Gap> {
         let ranges = self.ranges();
-        let gaps = self.entries().windows(2);
+        let gaps = self.front.entries().windows(2);
         let gaps = gaps.map(|pair| (ranges.gap(pair[0].0, pair[1].0), &pair[0].1, &pair[1].1));
         let is_open = |route: &Route, heading| self.step_from(route.values, heading, 1.0).is_some();
         let open = gaps.filter(|(width, left, right)| {
@@ -109,14 +131,6 @@ impl Samples {
 
     pub fn limit_reach(&mut self, sample: Values, heading: Heading, reach: f64) {
         self.reach.insert((sample.cost(), heading), reach);
-    }
-
-    /// The front, up to the first sample whose exposure is as good as the least.
-    fn entries(&self) -> &[(Point, (Route, Winding))] {
-        let entries = self.front.entries();
-        let least = entries.last().map_or(0, |entry| entry.0.z2);
-        let enough = least.saturating_add((least as f64 * NEGLIGIBLE) as Cost);
-        &entries[..=entries.partition_point(|entry| entry.0.z2 > enough)]
     }
 }
 

@@ -145,15 +145,24 @@ pub fn between(roadmap: &Roadmap, from: &Trees, to: &Trees) -> Vec<Seed> {
 
 /// In each stretch of the front, the best candidate of each of the best few ways round, and
 /// whether it is the first there.
-fn promising(candidates: Vec<Candidate>, ranges: Ranges, shortest: Values) -> Vec<(Candidate, bool)> {
-    let front: Front<_> = candidates.iter().map(|c| (c.values.cost(), c.values)).collect();
+fn promising(
+    candidates: Vec<Candidate>,
+    ranges: Ranges,
+    shortest: Values,
+) -> Vec<(Candidate, bool)> {
+    let front: Front<_> = candidates
+        .iter()
+        .map(|c| (c.values.cost(), c.values))
+        .collect();
     let front = front.entries();
     let mut ranked = Vec::new();
     for candidate in candidates {
         // What beats a candidate most is next to where the front crosses the diagonal through it.
         let after = front.partition_point(|own| ranges.progress(own.1 - candidate.values) < 0.0);
         let beside = front.iter().skip(after.saturating_sub(1)).take(2);
-        let lag = beside.map(|own| ranges.lead(own.1, candidate.values)).fold(0.0, f64::max);
+        let lag = beside
+            .map(|own| ranges.lead(own.1, candidate.values))
+            .fold(0.0, f64::max);
         if lag <= BENEFIT_OF_DOUBT {
             ranked.push((lag, candidate));
         }

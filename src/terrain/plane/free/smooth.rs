@@ -1,7 +1,8 @@
 //! Bends a path into the best one nearby, by ever smaller steps.
 
-use super::ladder::{CHEAPEST, DEAREST, Ladder};
+use super::ladder::{CHEAPEST, Climb, Ladder};
 use super::mesh::Mesh;
+use super::samples::Samples;
 use crate::objective::{Control, SolveError};
 use crate::terrain::Position;
 use crate::terrain::plane::route::{Ranges, segments};
@@ -9,7 +10,11 @@ use crate::terrain::plane::{Route, Scene};
 
 /// Each width of step is this much less than the last.
 const NARROWING: f64 = 3.0;
-const MAX_STEPS_PER_WIDTH: usize = 24;
+/// A path that is still on the move after this many steps is given wider ones.
+const PATIENCE: usize = 5;
+const MAX_WIDENINGS: usize = 24;
+/// Narrower steps and more corners are taken to gain at most this many times the slack.
+const HOPE: f64 = 4.0;
 
 /// Which point of the front a path is bent towards.
 #[derive(Clone, Copy)]
@@ -23,6 +28,8 @@ pub struct Smoother<'a> {
     pub scene: &'a Scene,
     /// Of the zones' polygons.
     pub corners: &'a [Position],
+    /// A path that cannot catch up with these is given up early.
+    pub rivals: &'a Samples,
     pub ranges: Ranges,
     /// The loss allowed, as a share of the ranges.
     pub precision: f64,
@@ -37,31 +44,42 @@ impl Smoother<'_> {
         aim: Aim,
         stride: f64,
     ) -> Result<Route, SolveError> {
-        let widest = 0.1 * self.largest_radius(&path);
-        let narrowest = 4.0 * self.scene.grain();
+        let (narrowest, widest) = (4.0 * self.scene.grain(), 0.1 * self.largest_radius(&path));
         let mut width = (10.0 * stride * widest).min(widest).max(narrowest);
         let mut mesh = Mesh::new(self, &path, self.ranges.0.exposure / self.ranges.0.distance);
+        let mut widenings = 0;
         loop {
             mesh.enrich(&mut path, width);
-            mesh = self.settle(&mut path, aim, width)?;
-            let is_done = mesh.slack(&path, width) < mesh.tolerance || width <= narrowest;
-            mesh.thin(&mut path, !is_done);
-            if is_done {
-                return Ok(self.scene.route(path));
+            let (climb, is_settled) = self.settle(&mut path, aim, width)?;
+            mesh = Mesh::new(self, &path, climb.price);
+            if !is_settled && widenings < MAX_WIDENINGS {
+                (width, widenings) = ((2.0 * width).min(widest).max(narrowest), widenings + 1);
+            } else {
+                let slack = mesh.slack(&path, width);
+                let hope = HOPE * slack / self.ranges.0.priced(climb.price);
+                if slack < mesh.tolerance
+                    || width <= narrowest
+                    || self.rivals.lag(climb.values) > hope
+                {
+                    break;
+                }
+                width /= NARROWING;
             }
-            width /= NARROWING;
+            mesh.thin(&mut path, true);
         }
+        mesh.thin(&mut path, false);
+        Ok(self.scene.route(path))
     }
 
-    /// Takes steps of one width until they gain no more than narrower ones would.
+    /// Takes a few steps of one width. Gives the last, and whether it gained too little to go on.
     fn settle(
         &self,
         path: &mut Vec<Position>,
         aim: Aim,
         width: f64,
-    ) -> Result<Mesh<'_>, SolveError> {
-        let mut price = DEAREST;
-        for _ in 0..MAX_STEPS_PER_WIDTH {
+    ) -> Result<(Climb, bool), SolveError> {
+        let mut steps = 0;
+        loop {
             self.control.check()?;
             let ladder = Ladder::new(self.scene, path, width);
             let (climb, has_arrived) = match aim {
@@ -69,19 +87,18 @@ impl Smoother<'_> {
                 Aim::Progress(progress) => ladder.towards(progress, self.ranges),
             };
             let gain = ladder.standing() - climb.values;
-            (*path, price) = (ladder.path(&climb), climb.price);
-            let mesh = Mesh::new(self, path, price);
+            (*path, steps) = (ladder.path(&climb), steps + 1);
+            let mesh = Mesh::new(self, path, climb.price);
             let is_settled = if has_arrived {
-                gain.priced(price) < mesh.slack(path, width).max(mesh.tolerance) / 2.0
+                gain.priced(climb.price) < mesh.slack(path, width).max(mesh.tolerance) / 2.0
             } else {
                 let gain = self.ranges.shares(gain);
-                gain.distance.abs().max(gain.exposure.abs()) < self.precision
+                gain.distance.max(gain.exposure) < self.precision
             };
-            if is_settled {
-                break;
+            if is_settled || steps == PATIENCE {
+                return Ok((climb, is_settled));
             }
         }
-        Ok(Mesh::new(self, path, price))
     }
 
     /// Of the radars that `path` comes near, or failing those a share of its own length.

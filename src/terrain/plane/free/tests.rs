@@ -1,6 +1,11 @@
 //! Free routes against reference values, geometry and a search on a fine grid.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::f64::consts::PI;
+
 use super::*;
+use crate::objective::Point;
 use crate::terrain::plane::Values;
 use crate::terrain::plane::testing::*;
 use crate::terrain::{Radar, Zone};
@@ -52,23 +57,106 @@ fn one_radar_is_passed_as_well_as_by_any_path_however_it_lies() {
     }
 }
 
+fn polygon(corners: &[[f64; 2]]) -> Zone {
+    let polygon = corners.iter().map(|&corner| corner.into()).collect();
+    Zone::Polygon { polygon }
+}
+
+fn leg(from: [f64; 2], to: [f64; 2]) -> [Position; 2] {
+    [from.into(), to.into()]
+}
+
+#[test]
+fn a_scene_in_metres_far_from_the_origin_has_the_same_front() {
+    let moved = |place: Position| place * 1000.0 + Position::new(500_000.0, 5_400_000.0);
+    let Radar { at, outer, inner } = radar_at(0.0, 0.0);
+    let radar = Radar {
+        at: moved(at),
+        outer: 1000.0 * outer,
+        inner: 1000.0 * inner,
+    };
+    let scene = Scene::new(&[radar], Overlap::Strongest, &[]);
+    let front = values(&front(&scene, one_radar().1.map(moved), 0.02));
+    assert_finely_sampled(&front, 0.02);
+    assert_near(interpolated(&front, 20_000.0), 542.3, 3.0);
+    assert_near(front[front.len() - 1].distance, 20_237.38, 1.0);
+    assert_eq!(front[front.len() - 1].cost().z2, 0);
+}
+
+#[test]
+fn legs_through_the_centre_from_it_and_along_the_edge_have_the_ends_that_geometry_gives() {
+    let (scene, Radar { outer, inner, .. }) = (one_radar().0, radar_at(0.0, 0.0));
+    let outwards = (outer - inner) / (outer / inner).ln();
+    let round = 2.0 * ((100.0 - outer * outer).sqrt() + outer * (outer / 10.0).asin());
+
+    let through = values(&front(&scene, leg([-10.0, 0.0], [10.0, 0.0]), 0.02));
+    assert_finely_sampled(&through, 0.02);
+    assert_near(through[0].exposure, 2.0 * outwards, 1e-6);
+    assert_near(through[through.len() - 1].distance, round, 0.002);
+
+    let from_centre = values(&front(&scene, leg([0.0, 0.0], [6.0, 8.0]), 0.02));
+    assert_eq!(from_centre.len(), 1);
+    assert_near(from_centre[0].exposure, outwards, 1e-6);
+
+    let touching = values(&front(&scene, leg([-5.0, outer], [5.0, outer]), 0.02));
+    assert_eq!(touching, [Values::new(10.0, 0.0)]);
+}
+
+#[test]
+fn with_no_radar_the_one_route_is_the_shortest_way_round() {
+    let shortest = |zones: &[Zone], sites| {
+        let scene = Scene::new(&[], Overlap::Strongest, zones);
+        let [route] = &front(&scene, sites, 0.02)[..] else {
+            panic!("one route is efficient")
+        };
+        route.values.distance
+    };
+    let bay = [
+        [0, 0],
+        [3, 0],
+        [3, 3],
+        [2, 3],
+        [2, 1],
+        [1, 1],
+        [1, 3],
+        [0, 3],
+    ];
+    let bay = [polygon(&bay.map(|corner| corner.map(f64::from)))];
+    assert_near(shortest(&bay, leg([1.0, 1.0], [0.0, 0.0])), 6.0, 1e-4);
+
+    let disc = [Zone::Circle {
+        at: Position::default(),
+        radius: 1.0,
+    }];
+    assert_near(shortest(&disc, leg([-0.6, 0.8], [0.6, -0.8])), PI, 0.002);
+
+    let halves = [[0.0, 5.0], [0.0, -2.0]]
+        .map(|[low, high]| polygon(&[[0.0, low], [1.0, low], [1.0, high], [0.0, high]]));
+    let round_the_end = 1.0 + 2.0 * 5f64.sqrt();
+    assert_near(
+        shortest(&halves, leg([-1.0, 0.0], [2.0, 0.0])),
+        round_the_end,
+        1e-4,
+    );
+}
+
 /// Overlapping radars of different sizes, bent and round zones, and sites anywhere among them.
 struct RandomScene {
     radars: Vec<Radar>,
     overlap: Overlap,
     scene: Scene,
+    /// At whole coordinates from 0 to 20. The first may be on a radar.
     sites: Vec<Position>,
 }
-
-const SIDE: f64 = 20.0;
 
 impl RandomScene {
     fn new(seed: u64, sites: usize) -> Self {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let place = |rng: &mut fastrand::Rng| Position::new(rng.f64(), rng.f64()) * SIDE;
+        let place = |rng: &mut fastrand::Rng| Position::new(rng.f64(), rng.f64()) * 20.0;
+        let whole = |place: Position| Position::new(place.x.round(), place.y.round());
         let (mut radars, mut zones) = (Vec::new(), Vec::new());
         for _ in 0..rng.usize(2..12) {
-            let (at, outer) = (place(&mut rng), 0.8 + 4.0 * rng.f64());
+            let (at, outer) = (whole(place(&mut rng)), 0.8 + 4.0 * rng.f64());
             let inner = outer * (0.1 + 0.7 * rng.f64());
             radars.push(Radar { at, outer, inner });
         }
@@ -86,13 +174,12 @@ impl RandomScene {
         let overlap = [Overlap::Strongest, Overlap::Independent][rng.usize(..2)];
         let scene = Scene::new(&radars, overlap, &zones);
         let on_a_radar = rng.bool().then_some(radars[0].at);
-        let places = on_a_radar
+        let anywhere = std::iter::repeat_with(|| whole(place(&mut rng)));
+        let open = on_a_radar
             .into_iter()
-            .chain(std::iter::repeat_with(|| place(&mut rng)));
-        let sites = places
-            .filter(|&at| !scene.no_go.contains(at))
-            .take(sites)
-            .collect();
+            .chain(anywhere)
+            .filter(|&at| !scene.no_go.contains(at));
+        let sites = open.take(sites).collect();
         Self {
             radars,
             overlap,
@@ -100,12 +187,63 @@ impl RandomScene {
             sites,
         }
     }
+
+    fn front(&self, from: usize, to: usize) -> Vec<Route> {
+        front(&self.scene, [self.sites[from], self.sites[to]], 0.02)
+    }
+
+    /// The values of the efficient paths between the first two sites on a grid with sixteen
+    /// directions, by a label search that drops a label if it gains under a hundredth in exposure.
+    fn grid_front(&self) -> Vec<Values> {
+        const SIZE: i32 = 61;
+        let place = |[x, y]: [i32; 2]| {
+            Position::new(f64::from(x), f64::from(y)) * 0.5 - Position::new(5.0, 5.0)
+        };
+        let cell = |site: Position| [site.x, site.y].map(|along| (2.0 * along) as i32 + 10);
+        let steps = (-2..=2i32).flat_map(|x| (-2..=2i32).map(move |y| [x, y]));
+        let steps: Vec<_> = steps.filter(|[x, y]| x % 2 != 0 || y % 2 != 0).collect();
+        let moves = |from: [i32; 2]| {
+            let ends = steps
+                .iter()
+                .map(|step| [from[0] + step[0], from[1] + step[1]]);
+            let ends = ends.filter(|to| to.iter().all(|along| (0..SIZE).contains(along)));
+            let open = ends.filter(|&to| !self.scene.no_go.blocks(place(from), place(to)));
+            let cost = |to| {
+                by_midpoints(&self.radars, self.overlap, &[place(from), place(to)], 0.1).cost()
+            };
+            open.map(|to| (to, cost(to))).collect::<Vec<_>>()
+        };
+        let index = |[x, y]: [i32; 2]| (x * SIZE + y) as usize;
+        let moves: Vec<_> = (0..SIZE * SIZE)
+            .map(|i| moves([i / SIZE, i % SIZE]))
+            .collect();
+
+        let (mut least, mut found) = (vec![i64::MAX; moves.len()], Vec::new());
+        let goal = index(cell(self.sites[1]));
+        let mut queue = BinaryHeap::from([Reverse((Point::ZERO, index(cell(self.sites[0]))))]);
+        while let Some(Reverse((cost, here))) = queue.pop() {
+            if cost.z2 + 10_000 < least[here].min(least[goal]) {
+                least[here] = cost.z2;
+                found.extend((here == goal).then(|| Values::of_cost(cost)));
+                let onward = moves[here]
+                    .iter()
+                    .map(|&(to, step)| (cost + step, index(to)));
+                queue.extend(
+                    onward
+                        .filter(|(cost, to)| cost.z2 < least[*to])
+                        .map(Reverse),
+                );
+            }
+        }
+        found
+    }
 }
 
-/// By how much the best of `rivals` beats the samples `front` in both values, as a share of the ranges.
+/// By how much the best of `rivals` beats every sample of `front`, as a share of the ranges.
 fn worst_lead(front: &[Values], rivals: impl IntoIterator<Item = Values>) -> f64 {
+    // A tiny range would magnify the errors of the yardstick.
     let range = front[front.len() - 1] - front[0];
-    let range = Values::new(range.distance.max(0.2), (-range.exposure).max(0.2));
+    let range = Values::new(range.distance.max(0.5), (-range.exposure).max(0.5));
     let lead = |rival: Values| {
         let behind = |own: &Values| {
             let excess = *own - rival;
@@ -114,4 +252,60 @@ fn worst_lead(front: &[Values], rivals: impl IntoIterator<Item = Values>) -> f64
         front.iter().map(behind).fold(f64::MAX, f64::min)
     };
     rivals.into_iter().map(lead).fold(f64::MIN, f64::max)
+}
+
+#[test]
+fn no_path_on_a_fine_grid_beats_the_samples_by_the_resolution() {
+    for seed in 0..10 {
+        let random = RandomScene::new(seed, 2);
+        let (front, grid) = (values(&random.front(0, 1)), random.grid_front());
+        assert!(!grid.is_empty(), "scene {seed} has no path");
+        let lead = worst_lead(&front, grid);
+        assert!(lead < 0.02, "scene {seed}: {lead}");
+    }
+}
+
+#[test]
+fn no_pair_of_legs_through_a_third_site_beats_the_samples_by_the_resolution() {
+    for seed in 20..26 {
+        let random = RandomScene::new(seed, 3);
+        let fronts = [(0, 1), (1, 2), (2, 0)].map(|(from, to)| values(&random.front(from, to)));
+        for direct in 0..3 {
+            let [out, back] = [1, 2].map(|other| &fronts[(direct + other) % 3]);
+            let sums = out.iter().flat_map(|&a| back.iter().map(move |&b| a + b));
+            let lead = worst_lead(&fronts[direct], sums);
+            assert!(lead < 0.02, "scene {seed}: {lead}");
+        }
+    }
+}
+
+#[test]
+fn every_route_has_the_values_of_a_fine_integration_and_keeps_out_of_the_zones() {
+    let is_inside = |zone: &Zone, place: Position| match zone {
+        Zone::Circle { at, radius } => at.distance(place) < radius - 1e-8,
+        Zone::Polygon { polygon } => {
+            let edges = polygon.iter().zip(polygon.iter().cycle().skip(1));
+            let angle = |(&a, &b): (&Position, &Position)| {
+                (a - place)
+                    .cross(b - place)
+                    .atan2((a - place).dot(b - place))
+            };
+            edges.map(angle).sum::<f64>().abs() > PI
+        }
+    };
+    for seed in 40..52 {
+        let random = RandomScene::new(seed, 2);
+        for Route { values, path } in random.front(0, 1).iter().step_by(5) {
+            assert_eq!([path[0], path[path.len() - 1]], random.sites[..]);
+            let fine = by_midpoints(&random.radars, random.overlap, path, 0.002);
+            assert_near(values.distance, fine.distance, 1e-9);
+            assert_near(values.exposure, fine.exposure, 2e-5);
+            let places = path
+                .windows(2)
+                .flat_map(|ends| (0..50).map(|k| ends[0].part_way(ends[1], f64::from(k) / 50.0)));
+            for place in places {
+                assert!(!random.scene.zones.iter().any(|zone| is_inside(zone, place)));
+            }
+        }
+    }
 }

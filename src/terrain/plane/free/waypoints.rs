@@ -19,7 +19,7 @@ pub struct Waypoint {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {
-    /// A site, or the best place to pass between two radars.
+    /// A site, its quickest way out of range, or a place to pass between two radars.
     Open,
     /// On a ring round a radar, which a path passes at its nearest.
     Ring {
@@ -73,10 +73,24 @@ pub fn all(scene: &Scene, sites: &[Position]) -> Vec<Waypoint> {
     let mut others = Vec::new();
     for (index, radar) in radars.iter().enumerate() {
         others.extend(rings(radar, &radars));
+        let inside = sites
+            .iter()
+            .filter(|site| site.distance(radar.at) < radar.outer);
+        let exits = inside.map(|&site| radar.at + (site - radar.at).unit() * radar.outer);
+        let earlier = radars[..index].iter();
+        let notches = earlier
+            .clone()
+            .filter_map(|other| notches(radar, other))
+            .flatten();
+        let saddles = earlier.filter_map(|other| saddle(radar, other));
+        let is_clear = |&place: &Position| is_below(&radars, place, 0.25);
+        let is_passable =
+            |&place: &Position| is_below(&radars, place, radar.level(place).max(0.0) + 0.25);
         others.extend(
-            radars[..index]
-                .iter()
-                .filter_map(|other| saddle(radar, other))
+            exits
+                .chain(notches)
+                .filter(is_clear)
+                .chain(saddles.filter(is_passable))
                 .map(open),
         );
     }
@@ -111,8 +125,24 @@ fn rings<'a>(radar: &'a Radar, all: &'a [Radar]) -> impl Iterator<Item = Waypoin
                 is_outermost: level == 0.0,
             },
         });
-        ring.filter(move |place| all.iter().all(|other| other.level(place.at) < level + 0.25))
+        ring.filter(move |place| is_below(all, place.at, level + 0.25))
     })
+}
+
+fn is_below(radars: &[Radar], place: Position, level: f64) -> bool {
+    let mut in_range = radars
+        .iter()
+        .filter(|radar| radar.at.distance(place) < radar.outer);
+    in_range.all(|radar| radar.level(place) < level)
+}
+
+/// Where the edges of two ranges cross.
+fn notches(first: &Radar, second: &Radar) -> Option<[Position; 2]> {
+    let (apart, towards) = (first.at.distance(second.at), (second.at - first.at).unit());
+    let along = (apart * apart + first.outer.powi(2) - second.outer.powi(2)) / (2.0 * apart);
+    let aside =
+        (along.abs() < first.outer).then(|| (first.outer.powi(2) - along * along).sqrt())?;
+    Some([aside, -aside].map(|aside| first.at + towards * along + towards.left() * aside))
 }
 
 /// Where two radars near each other are equally strong, on the line between them.
