@@ -135,3 +135,8 @@ pub(super) fn cut_share(gap: f64, resolution: f64) -> f64 {
 pub(super) fn segments(path: &[Position]) -> impl Iterator<Item = (Position, Position)> {
     path.windows(2).map(|ends| (ends[0], ends[1]))
 }
+
+/// How far from a circle's centre two of its tangents meet, if they touch it `angle` apart.
+pub(super) fn circumscribed(radius: f64, angle: f64) -> f64 {
+    radius / (angle / 2.0).cos()
+}

@@ -9,7 +9,7 @@ mod tests;
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::route::{Ranges, cut_share, segments};
+use super::route::{Ranges, circumscribed, cut_share, segments};
 use super::{Route, Scene};
 use crate::objective::{Control, SolveError};
 use crate::terrain::{NoGo, Position, Radar, Zone};
@@ -164,7 +164,7 @@ impl<'a> Passage<'a> {
         let [first, last] = tangents(self.ends, radius);
         let sides = ((first - last) / TURN_PER_SIDE).ceil().max(1.0);
         let turn = (first - last) / sides;
-        let reach = radius / (turn / 2.0).cos() + self.scene.grain();
+        let reach = circumscribed(radius, turn) + self.scene.grain();
         let corner = |side| Position::towards(first - turn * (f64::from(side) + 0.5)) * reach;
         self.on_map((0..sides as u32).map(corner))
     }

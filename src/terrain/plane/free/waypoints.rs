@@ -4,6 +4,7 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::terrain::plane::Scene;
+use crate::terrain::plane::route::circumscribed;
 use crate::terrain::{Position, Radar, Zone};
 
 /// Each ring round a radar: its probability of detection, and how many waypoints it has.
@@ -33,8 +34,6 @@ pub enum Kind {
     /// Just outside a convex corner of a zone, whose two sides leave in these directions.
     Corner {
         sides: [Position; 2],
-        /// Links this short may leave in any direction.
-        near: f64,
         is_of_circle: bool,
     },
 }
@@ -54,10 +53,10 @@ impl Waypoint {
                     || outward.dot(link).abs() < slant * length
                         && (is_outermost || length < 8.0 * size)
             }
-            Kind::Corner { sides, near, .. } => {
+            Kind::Corner { sides, .. } => {
                 let [first, second] = sides.map(|side| side.cross(link));
                 let runs_along_a_side = first.abs().min(second.abs()) < 8.0 * grain;
-                first * second > 0.0 || runs_along_a_side || length < near
+                first * second > 0.0 || runs_along_a_side
             }
         }
     }
@@ -99,9 +98,7 @@ pub fn all(scene: &Scene, sites: &[Position]) -> Vec<Waypoint> {
         match zone {
             Zone::Polygon { polygon } => others.extend(corners(polygon, clearance, false)),
             Zone::Circle { at, radius } => {
-                let outline = directions(CIRCLE_SIDES)
-                    .map(|d| *at + d * circumscribed(*radius, CIRCLE_SIDES));
-                others.extend(corners(&outline.collect::<Vec<_>>(), clearance, true));
+                others.extend(corners(&round_circle(*at, *radius, sites), clearance, true));
             }
         }
     }
@@ -117,7 +114,7 @@ fn rings<'a>(radar: &'a Radar, all: &'a [Radar]) -> impl Iterator<Item = Waypoin
     RINGS.into_iter().flat_map(move |(level, count)| {
         let radius = radar.outer * (radar.inner / radar.outer).powf(level);
         let ring = directions(count).map(move |outward| Waypoint {
-            at: radar.at + outward * (circumscribed(radius, count) * (1.0 + 1e-5)),
+            at: radar.at + outward * (circumscribed(radius, TAU / count as f64) * (1.0 + 1e-5)),
             kind: Kind::Ring {
                 outward,
                 slant: (1.1 * PI / count as f64).sin(),
@@ -163,6 +160,24 @@ fn saddle(first: &Radar, second: &Radar) -> Option<Position> {
     (first.level(near) < 1.0).then_some(near)
 }
 
+/// A polygon whose sides touch a circle. One side passes each site that is on or near its edge.
+fn round_circle(centre: Position, radius: f64, sites: &[Position]) -> Vec<Position> {
+    let near = sites
+        .iter()
+        .filter(|site| site.distance(centre) < 1.01 * radius);
+    let touching = directions(CIRCLE_SIDES).chain(near.map(|&site| site - centre));
+    let mut angles: Vec<_> = touching.map(Position::angle).collect();
+    angles.sort_by(f64::total_cmp);
+    angles.dedup_by(|later, kept| *later - *kept < 1e-4);
+    angles.push(angles[0] + TAU);
+    let corner = |pair: &[f64]| {
+        centre
+            + Position::towards(pair[0].midpoint(pair[1]))
+                * circumscribed(radius, pair[1] - pair[0])
+    };
+    angles.windows(2).map(corner).collect()
+}
+
 /// A place off the blunt side of each corner. Those of concave corners fall inside the zone.
 fn corners(outline: &[Position], clearance: f64, is_of_circle: bool) -> Vec<Waypoint> {
     let mut outline = outline.to_vec();
@@ -175,16 +190,10 @@ fn corners(outline: &[Position], clearance: f64, is_of_circle: bool) -> Vec<Wayp
         let neighbours = [index + 1, index + outline.len() - 1].map(|i| outline[i % outline.len()]);
         let sides = neighbours.map(|neighbour| (neighbour - at).unit());
         let inward = sides[0] + sides[1];
-        let near = if is_of_circle {
-            1.01 * at.distance(neighbours[0])
-        } else {
-            0.0
-        };
         (inward.length() > 1e-9).then(|| Waypoint {
             at: at - inward.unit() * clearance,
             kind: Kind::Corner {
                 sides,
-                near,
                 is_of_circle,
             },
         })
@@ -194,9 +203,4 @@ fn corners(outline: &[Position], clearance: f64, is_of_circle: bool) -> Vec<Wayp
 
 fn directions(count: usize) -> impl Iterator<Item = Position> {
     (0..count).map(move |step| Position::towards(TAU * step as f64 / count as f64))
-}
-
-/// How far out the corners of a regular polygon lie if its sides touch a circle.
-fn circumscribed(radius: f64, sides: usize) -> f64 {
-    radius / (PI / sides as f64).cos()
 }
