@@ -20,7 +20,7 @@ macro_rules! files {
 pub const SCENARIOS: &[Bundled] = &[
     Bundled {
         name: "radar-field",
-        description: "Twelve waypoints among seventeen radars: distance against exposure",
+        description: "Twelve waypoints among fifteen radars: distance against exposure",
         files: files!("radar-field.toml"),
     },
     Bundled {
@@ -55,9 +55,11 @@ pub const SCENARIOS: &[Bundled] = &[
 ];
 
 /// Recorded sessions, each of one file, which `replay` and `export` take by name.
+///
+/// `briefing` was saved by `paretour simulate radar-field --prefer euclidean:0.55 --normalize`.
 pub const SESSIONS: &[Bundled] = &[Bundled {
     name: "briefing",
-    description: "How a survey flight was chosen, question by question",
+    description: "How a night flight was chosen, question by question",
     files: files!("briefing.session.toml"),
 }];
 
