@@ -12,8 +12,11 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// Longitudes and latitudes, projected about the middle of `sites`.
-    pub fn lonlat(sites: &[[f64; 2]]) -> Self {
+    /// Longitudes and latitudes are projected about the middle of `sites`.
+    pub fn new(is_lonlat: bool, sites: &[[f64; 2]]) -> Self {
+        if !is_lonlat {
+            return Self::default();
+        }
         // Measured from one site, longitudes do not jump at the 180th meridian.
         let centre = [sites.first().map_or(0.0, |site| site[0]), 0.0];
         let rough = Projection { centre };

@@ -45,7 +45,7 @@ pub(super) enum Model {
 /// What a reader gives.
 enum Reading {
     Routing(Box<Draft>),
-    Program(Program),
+    Program(Arc<Program>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,11 +88,7 @@ impl Scenario {
         let (preamble, reading) = format.read(&text, second.as_ref(), loader)?;
 
         let (measures, backdrop, model) = match reading {
-            Reading::Program(program) => (
-                program.measures.clone(),
-                None,
-                Model::Program(Arc::new(program)),
-            ),
+            Reading::Program(program) => (program.measures.clone(), None, Model::Program(program)),
             Reading::Routing(draft) => {
                 let routing = Routing::of(&draft)?;
                 let sites = ("Sites", routing.layout.sites.to_string());
@@ -196,7 +192,7 @@ fn read_program(text: &Text, loader: &mut Loader) -> Result<(Preamble, Reading),
         name: Some(program.title.clone()).filter(|title| !title.is_empty()),
         ..Preamble::default()
     };
-    Ok((preamble, Reading::Program(program)))
+    Ok((preamble, Reading::Program(Arc::new(program))))
 }
 
 fn stem(file: &str) -> String {

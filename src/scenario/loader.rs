@@ -6,9 +6,11 @@ use std::io::ErrorKind;
 use sha2::{Digest, Sha256};
 
 use super::error::Place;
-use super::table::{Column, Table};
+use super::table::{Column, Holds, Table};
 use super::text::{Text, read_bytes};
 use super::{Fault, InputError, Overrides, Source, bundled, limits};
+
+const LONGITUDE: Column = Column::new("x", Holds::Numbers, &["longitude", "lon", "long", "lng"]);
 
 pub struct Loader<'a> {
     pub source: &'a Source,
@@ -16,6 +18,8 @@ pub struct Loader<'a> {
     pub held: Option<Vec<(&'a str, &'a [u8])>>,
     /// Of the data files opened so far.
     pub hashes: BTreeMap<String, String>,
+    /// Whether the scenario gives its positions in degrees.
+    pub is_lonlat: bool,
     pub notes: Vec<String>,
     /// The latest note about names, which may explain why some name is then not found.
     pub suspicion: Option<String>,
@@ -30,6 +34,7 @@ impl<'a> Loader<'a> {
             source,
             held: files.map(|files| files.iter().map(|f| (f.0, f.1.as_bytes())).collect()),
             hashes: BTreeMap::new(),
+            is_lonlat: false,
             notes: Vec::new(),
             suspicion: None,
             summary: Vec::new(),
@@ -90,6 +95,13 @@ impl<'a> Loader<'a> {
     ) -> Result<Table<'t>, InputError> {
         let mut table = Table::read(text, columns)?;
         self.notes.append(&mut table.notes);
+        let x = columns.iter().position(|column| column.role == "x");
+        let heading = x.and_then(|x| table.heading(x));
+        if !self.is_lonlat && heading.is_some_and(|heading| LONGITUDE.is_hinted_by(heading)) {
+            let why =
+                "longitudes and latitudes were read as plain x and y; set coordinates = \"lonlat\"";
+            self.suspect(Some(Place::file(&text.name).note(why)));
+        }
         let (rows, columns) = (table.rows().len(), table.columns_used());
         let rows = super::error::counted(rows, "row");
         self.report(what, format!("{}, {rows}: {columns}", text.name));

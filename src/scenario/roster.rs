@@ -94,7 +94,7 @@ impl Roster {
         let has_positions = |table: Table| {
             let is_headed = |field, column: Column| {
                 let heading = table.heading(field);
-                heading.is_none_or(|heading| column.known_as.contains(&&*folded(heading)))
+                heading.is_none_or(|heading| column.is_hinted_by(heading))
             };
             let has_numbers = table
                 .rows()
@@ -142,7 +142,7 @@ impl Roster {
         let unplaced = |member: &Member| member.error("has no position; add at = [x, y]");
         let given = self.members.iter().map(|m| m.at.ok_or_else(|| unplaced(m)));
         let given: Vec<_> = given.collect::<Result<_, _>>()?;
-        let frame = is_lonlat.then(|| Frame::lonlat(&given)).unwrap_or_default();
+        let frame = Frame::new(is_lonlat, &given);
         let positions = given.into_iter().zip(&self.members);
         let positions = positions.map(|(at, member)| frame.position(at, || member.place.clone()));
         Ok((frame, positions.collect::<Result<_, _>>()?))

@@ -95,6 +95,7 @@ pub fn read(root: Entry, loader: &mut Loader) -> Result<(Preamble, Draft), Input
         },
         is_lonlat: root.optional("coordinates", |word| word.one_of(&systems))? == Some(true),
     };
+    loader.is_lonlat = outline.is_lonlat;
     Ok((preamble, reader(&outline, loader)?))
 }
 

@@ -115,7 +115,7 @@ fn places(
     });
     let given: Vec<_> = given.collect::<Result<_, _>>()?;
     let sites: Vec<_> = stops.iter().map(|&stop| given[stop as usize].0).collect();
-    let frame = is_lonlat.then(|| Frame::lonlat(&sites)).unwrap_or_default();
+    let frame = Frame::new(is_lonlat, &sites);
     let places = given
         .into_iter()
         .map(|(at, line)| frame.position(at, || text.place(line)));

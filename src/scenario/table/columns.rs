@@ -36,6 +36,12 @@ impl Column<'_> {
         }
     }
 
+    /// Whether some word of `heading` marks this column, as in `lat_deg` or `POINT_X`.
+    pub fn is_hinted_by(&self, heading: &str) -> bool {
+        let mut words = heading.split(|c: char| !c.is_alphabetic());
+        words.any(|word| self.known_as.contains(&&*word.to_lowercase()))
+    }
+
     /// Where `row` has this column's given heading, or one of its first `most` usual ones.
     fn heading_in(&self, row: &Record, most: usize) -> Option<usize> {
         if let Some(given) = self.given {
@@ -140,7 +146,12 @@ impl Head<'_> {
     fn by_heading(&self, column: &Column, all: &[Column]) -> Result<Option<usize>, InputError> {
         let (Some(given), header) = (column.given, self.header) else {
             // "start" alone may be a time of day. It means `from` only beside a heading for `to`.
-            let find = |column: &Column| column.heading_in(self.header?, usize::MAX);
+            let find = |column: &Column| {
+                let mut headings = self.header?.cells.iter();
+                let hinted = headings.position(|heading| column.is_hinted_by(heading));
+                let hinted = hinted.filter(|_| column.holds != Holds::Names);
+                column.heading_in(self.header?, usize::MAX).or(hinted)
+            };
             let mut partners = all.iter().filter(|other| other.holds == column.holds);
             let sure = column.holds == Holds::Extras || partners.all(|c| find(c).is_some());
             return Ok(find(column).filter(|_| sure));

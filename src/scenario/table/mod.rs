@@ -6,6 +6,7 @@ mod row;
 mod split;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 pub use columns::{Column, Holds, folded};
 pub use row::Row;
@@ -184,14 +185,12 @@ impl<'a> Table<'a> {
     }
 
     fn settle_decimal_mark(&mut self) {
-        let (mut habits, mut doubts) = (Habits::default(), Vec::new());
+        let (mut habits, mut doubts) = (Habits::default(), BTreeMap::new());
         let fields = self.fields.iter().cycle();
         for (at, (cell, field)) in self.cells.iter().zip(fields).enumerate() {
             match (field.holds != Holds::Names).then(|| number::read(cell)) {
                 Some(Ok(Reading::Doubtful { mark, .. })) => {
-                    if doubts.iter().all(|&(known, _)| known != mark) {
-                        doubts.push((mark, at));
-                    }
+                    doubts.entry(mark).or_insert(at);
                 }
                 Some(Ok(reading)) => habits.observe(reading),
                 _ => {}

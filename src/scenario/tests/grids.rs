@@ -167,3 +167,17 @@ fn preparing_stops_when_it_is_cancelled() {
         Some(crate::objective::SolveError::Cancelled.into())
     );
 }
+
+#[test]
+fn degrees_are_known_by_their_headings_in_either_order() {
+    let map = |files| load_as(&source(&["raster.toml"]), files).unwrap().backdrop;
+    let swapped = "name,Lat_deg,Lon_deg\nZürich,47.305,8.505\nKüsnacht,47.315,8.555\n\"Mill, upper\",47.335,8.525";
+    let files = [("sites.csv", swapped)];
+    assert_eq!(map(&files), map(&[]));
+
+    let undeclared = sample("raster.toml").replace("lonlat", "xy");
+    assert_noted(
+        &load(&[("a.toml", &undeclared)]).unwrap(),
+        "were read as plain x and y",
+    );
+}
