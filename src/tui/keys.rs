@@ -117,8 +117,8 @@ const fn bind(
 
 #[rustfmt::skip]
 const TABLE: &[Binding] = &[
-    bind(Action::Answer(Answer::A), &[Char('a'), Left], "← a", "A", "Choose A, or click its card"),
-    bind(Action::Answer(Answer::B), &[Char('b'), Right], "→ b", "B", "Choose B, or click its card"),
+    bind(Action::Answer(Answer::A), &[Char('a'), Left], "a ←", "A", "Choose A, or click its card"),
+    bind(Action::Answer(Answer::B), &[Char('b'), Right], "b →", "B", "Choose B, or click its card"),
     bind(Action::Answer(Answer::Equal), &[Char('=')], "=", "equal", "Equally good, or you cannot tell"),
     bind(Action::Undo, &[Char('u')], "u", "undo", "Take back the last answer or change"),
     bind(Action::Redo, &[Char('r')], "r", "redo", "Put back what was taken back"),

@@ -51,6 +51,8 @@ struct Cell {
     /// What stands for the dots in ASCII, or the mark if there are none.
     symbol: Option<char>,
     style: Style,
+    /// Whether labels must keep off, though nothing may be drawn here.
+    reserved: bool,
 }
 
 pub struct Canvas<'a> {
@@ -81,10 +83,6 @@ impl<'a> Canvas<'a> {
             f64::from(self.area.width) * 2.0,
             f64::from(self.area.height) * 4.0,
         ]
-    }
-
-    pub fn cell_count(&self) -> usize {
-        self.cells.len()
     }
 
     /// Shades each cell by the mean of `strength`, from 0 to 1, over its dots.
@@ -145,6 +143,19 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// Keeps labels off a path.
+    pub fn reserve(&mut self, points: &[Dot]) {
+        let size = self.size();
+        for dot in points
+            .windows(2)
+            .flat_map(|ends| geometry::dots_along(ends[0], ends[1], size))
+        {
+            if let Some(index) = self.index(dot) {
+                self.cells[index].reserved = true;
+            }
+        }
+    }
+
     pub fn dot(&mut self, at: Dot, pen: Pen) {
         self.plot(at, pen, '.');
     }
@@ -160,6 +171,7 @@ impl<'a> Canvas<'a> {
                 dots: 0,
                 symbol: Some(symbol),
                 style,
+                ..self.cells[index]
             };
         }
     }
@@ -169,8 +181,9 @@ impl<'a> Canvas<'a> {
         self.index(at).map(|index| self.cells[index].layer)
     }
 
-    /// Writes `label` beside `at` where it hides least, and says whether there was room.
-    pub fn label(&mut self, at: Dot, label: &str, style: Style) -> bool {
+    /// Writes `label` beside `at`, over at most `allowance` reserved cells, and says whether there
+    /// was room.
+    pub fn label(&mut self, at: Dot, label: &str, style: Style, allowance: usize) -> bool {
         let width = text::width(label) as f64;
         let (before, centred) = (-width, -((width - 1.0) / 2.0).floor());
         let offsets = [
@@ -191,7 +204,10 @@ impl<'a> Canvas<'a> {
         let priced = places
             .into_iter()
             .filter_map(|start| Some((self.cost(start, width as usize, at)?, start)));
-        let Some((_, start)) = priced.min_by_key(|place| place.0) else {
+        let Some((_, start)) = priced
+            .min_by_key(|place| place.0)
+            .filter(|place| place.0.0 <= allowance)
+        else {
             return false;
         };
         self.caption(start, label, style);
@@ -229,22 +245,23 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// How much a label would hide, or `None` if it would cover or run into another mark.
-    fn cost(&self, start: Dot, width: usize, owner: Dot) -> Option<usize> {
+    /// The reserved cells and the outlines that a label would hide, or `None` if it would cover or
+    /// run into another mark.
+    fn cost(&self, start: Dot, width: usize, owner: Dot) -> Option<(usize, usize)> {
         let cell = |column: f64| [start[0] + column * 2.0, start[1]];
         let runs_into =
             |end: Dot| self.layer(end) == Some(Layer::Mark) && self.index(end) != self.index(owner);
         if runs_into(cell(-1.0)) || runs_into(cell(width as f64)) {
             return None;
         }
-        let hidden = (0..width).map(|column| match self.layer(cell(column as f64))? {
-            Layer::Empty | Layer::Ground => Some(0),
-            Layer::Outline => Some(1),
-            Layer::Line => Some(4),
-            Layer::Highlight => Some(6),
-            Layer::Mark => None,
-        });
-        hidden.sum()
+        (0..width).try_fold((0, 0), |(reserved, outlines), column| {
+            let under = self.cells[self.index(cell(column as f64))?];
+            let outline = !under.reserved && under.layer == Layer::Outline;
+            (under.layer != Layer::Mark).then_some((
+                reserved + usize::from(under.reserved),
+                outlines + usize::from(outline),
+            ))
+        })
     }
 
     fn plot(&mut self, at: Dot, pen: Pen, stroke: char) {

@@ -117,9 +117,9 @@ impl Look {
 
     fn deepest(self, wash: Wash) -> Rgb {
         match wash {
-            Wash::Exposure => self.pick([104, 44, 78], [236, 178, 204]),
-            Wash::Admissible => self.pick([22, 82, 72], [180, 230, 212]),
-            Wash::RuledOut => self.pick([46, 30, 46], [248, 230, 238]),
+            Wash::Exposure => self.pick([96, 42, 74], [236, 178, 204]),
+            Wash::Admissible => self.pick([20, 72, 64], [180, 230, 212]),
+            Wash::RuledOut => self.pick([62, 34, 56], [246, 220, 232]),
             Wash::Neutral => self.pick([50, 59, 74], [214, 217, 222]),
         }
     }

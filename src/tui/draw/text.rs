@@ -66,7 +66,10 @@ pub fn wrap(line: &Line<'_>, room: usize) -> Vec<Line<'static>> {
             used > room
         });
         let overflow = overflow.unwrap_or_default().max(1);
-        let space = rest[..=overflow].iter().rposition(|letter| letter.0 == " ");
+        let space = (0..=overflow).rfind(|&at| {
+            // A per cent sign stays with its number.
+            rest[at].0 == " " && rest.get(at + 1).is_none_or(|next| next.0 != "%")
+        });
         rows.push(joined(&rest[..space.unwrap_or(overflow)]));
         rest = &rest[space.map_or(overflow, |at| at + 1)..];
     }
@@ -89,11 +92,6 @@ pub fn trim_zeros(number: &str) -> &str {
     } else {
         number
     }
-}
-
-/// "1 leg", "2 legs".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 type Letter = (String, Style);

@@ -1,21 +1,21 @@
 //! Round values to mark on an axis.
 
-/// At most `most` multiples of 1, 2 or 5 times a power of ten between two values, with labels.
-pub fn ticks(from: f64, to: f64, most: usize) -> Vec<(f64, String)> {
-    let (low, high) = (from.min(to), from.max(to));
-    let least = (high - low) / (most + 1) as f64;
-    if !least.is_normal() || most == 0 {
-        return Vec::new();
-    }
-    let multiples = |step: f64| (low / step).ceil() as i64..=(high / step).floor() as i64;
+/// The smallest of 1, 2 or 5 times a power of ten with at most `most` multiples between two values.
+pub fn step(from: f64, to: f64, most: usize) -> Option<f64> {
+    let least = Some((to - from).abs() / (most + 1) as f64).filter(|least| least.is_normal())?;
     let power = 10f64.powf(least.log10().floor());
-    let steps = [1.0, 2.0, 5.0, 10.0, 20.0].map(|factor| factor * power);
-    let fits = |&step: &f64| multiples(step).nth(most).is_none();
-    let Some(step) = steps.into_iter().find(fits) else {
-        return Vec::new();
-    };
-    let values = multiples(step).map(|multiple| multiple as f64 * step);
-    values.map(|value| (value, label(value, step))).collect()
+    let mut steps = [1.0, 2.0, 5.0, 10.0, 20.0]
+        .into_iter()
+        .map(|factor| factor * power);
+    steps.find(|&step| multiples(from, to, step).nth(most).is_none())
+}
+
+/// The multiples of `step` between two values, rising, with their labels.
+pub fn multiples(from: f64, to: f64, step: f64) -> impl Iterator<Item = (f64, String)> {
+    let counts = (from.min(to) / step).ceil() as i64..=(from.max(to) / step).floor() as i64;
+    counts
+        .map(move |count| count as f64 * step)
+        .map(move |value| (value, label(value, step)))
 }
 
 /// The largest of 1, 2 or 5 times a power of ten that is no more than `most`, with its label.
@@ -42,10 +42,10 @@ mod tests {
     use super::*;
 
     fn labels(from: f64, to: f64, most: usize) -> Vec<String> {
-        ticks(from, to, most)
+        let ticks = step(from, to, most)
             .into_iter()
-            .map(|tick| tick.1)
-            .collect()
+            .flat_map(|step| multiples(from, to, step));
+        ticks.map(|tick| tick.1).collect()
     }
 
     #[test]

@@ -12,9 +12,11 @@ const GAP: usize = 2;
 /// Shows as many of the actions as fit, and returns where each stands. The ways out always fit.
 pub fn draw(page: &mut Page, row: Rect, actions: &[Action]) -> Vec<(Rect, Action)> {
     page.clear(row);
-    let row = padded(row);
+    let (row, ascii) = (padded(row), page.look.ascii);
+    // Of several keys, the footer has room for the last.
+    let key_of = |binding: &Binding| label(ascii, binding).rsplit(' ').next().unwrap_or_default();
     let width =
-        |binding: &Binding| text::width(binding.label) + 1 + text::width(binding.word) + GAP;
+        |binding: &Binding| text::width(key_of(binding)) + 1 + text::width(binding.word) + GAP;
     let (ways_out, others): (Vec<_>, Vec<_>) = keys::bindings(actions)
         .filter(|binding| !binding.word.is_empty())
         .partition(|binding| matches!(binding.action, Action::Back | Action::Help | Action::Quit));
@@ -37,9 +39,9 @@ pub fn draw(page: &mut Page, row: Rect, actions: &[Action]) -> Vec<(Rect, Action
             Action::Answer(Answer::B) => (Ink::B, Ink::B),
             _ => (Ink::Text, Ink::Muted),
         };
-        let label = label(page, binding);
+
         let spans = [
-            page.bold(key, label),
+            page.bold(key, key_of(binding)),
             page.span(word, format!(" {}", binding.word)),
         ];
         let place = page.write(rest, Line::from_iter(spans));
@@ -53,8 +55,12 @@ pub fn draw(page: &mut Page, row: Rect, actions: &[Action]) -> Vec<(Rect, Action
     targets
 }
 
-/// A binding's keys. In ASCII an arrow beside a letter would read as a key of its own.
-pub fn label(page: &Page, binding: &Binding) -> &'static str {
-    let last = binding.label.rsplit(' ').next();
-    last.filter(|_| page.look.ascii).unwrap_or(binding.label)
+/// A binding's keys. In ASCII, the stand-ins for arrows would read as keys of their own.
+pub fn label(ascii: bool, binding: &Binding) -> &'static str {
+    match binding.label {
+        label if !ascii => label,
+        "↑↓" => "up/down",
+        "←→" => "left/right",
+        label => label.trim_end_matches([' ', '←', '→']),
+    }
 }

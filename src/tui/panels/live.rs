@@ -104,6 +104,14 @@ impl LiveStep<'_> {
                     .map(|words| (Ink::Muted, words + ".")),
             );
         }
+        if view.index == 0 && view.answer().is_none() {
+            remarks.extend(
+                snapshot
+                    .notes
+                    .iter()
+                    .map(|note| (Ink::Muted, format!("Note: {note}"))),
+            );
+        }
         remarks
     }
 

@@ -65,7 +65,11 @@ pub fn arrange(area: Rect, record: &Record) -> Places {
 }
 
 fn cards_beside(area: Rect) -> Places {
-    let card = Length((area.width + 1) / 3);
+    let card = Length(if area.width < 100 {
+        area.width * 7 / 20
+    } else {
+        area.width / 3
+    });
     let [side, a, b] = Layout::horizontal([Fill(1), card, card]).areas(area);
     let rows = if side.width >= 38 && side.height >= 26 {
         side.height / 3

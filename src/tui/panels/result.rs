@@ -8,9 +8,9 @@ use super::map::{self, Route};
 use super::question;
 use super::step::Step;
 use super::table::Table;
-use crate::scenario::{Backdrop, Choice};
+use crate::scenario::{Backdrop, Choice, counted};
 use crate::session::Digits;
-use crate::tui::draw::{Ink, Page, padded, text};
+use crate::tui::draw::{Ink, Page, padded};
 
 /// The fewest columns in which a frontier and a map are worth drawing side by side.
 const ROOM_FOR_BOTH: u16 = 50;
@@ -53,7 +53,7 @@ pub fn draw(page: &mut Page, area: Rect, step: &Step<'_>) {
     let title = if best.legs().is_empty() {
         "Variables".into()
     } else {
-        text::counted(best.legs().len(), "leg")
+        counted(best.legs().len(), "leg")
     };
     let inside = page.frame(legs, Ink::Faint, page.span(Ink::Text, title));
     table.draw(page, padded(inside), Ink::Best, &step.sight.scroll);

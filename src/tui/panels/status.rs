@@ -5,8 +5,9 @@ use std::time::Duration;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::{Line, Span};
 
+use crate::scenario::counted;
 use crate::session::{Activity, Snapshot, View};
-use crate::tui::draw::{Ink, Page, text};
+use crate::tui::draw::{Ink, Page};
 
 /// How often a spinner turns.
 pub const SPIN: Duration = Duration::from_millis(120);
@@ -74,9 +75,9 @@ pub fn solver(page: &Page, snapshot: &Snapshot) -> [Line<'static>; 2] {
     let stats = snapshot.stats.filter(|stats| stats.arcs > 0);
     let arcs = stats.map(|stats| format!("{} of {} arcs left", stats.arcs_left, stats.arcs));
     let workers = match (snapshot.searches, &snapshot.activity) {
-        (0, _) => format!("{} idle", text::counted(snapshot.workers, "worker")),
+        (0, _) => format!("{} idle", counted(snapshot.workers, "worker")),
         (_, Activity::Ready) => "working ahead".into(),
-        _ => format!("{} busy", text::counted(snapshot.workers, "worker")),
+        _ => format!("{} busy", counted(snapshot.workers, "worker")),
     };
     [muted(page, arcs.unwrap_or_default()), muted(page, workers)]
 }
@@ -95,10 +96,9 @@ pub fn working(page: &Page, activity: &Activity, elapsed: Duration) -> Line<'sta
         }
         Activity::Preparing(None) => "Finding the efficient paths".into(),
         Activity::Solving(0) => "Searching".into(),
-        Activity::Solving(solved) => format!(
-            "Searching: {} solved",
-            text::counted(*solved as usize, "problem")
-        ),
+        Activity::Solving(solved) => {
+            format!("Searching: {} solved", counted(*solved as usize, "problem"))
+        }
         Activity::Ready | Activity::Failed(_) => return Line::default(),
     };
     if elapsed.as_secs() > 0 {

@@ -14,6 +14,9 @@ use crate::session::{Digits, View, limits_in_words};
 use crate::tui::draw::{Ink, Page, padded, text};
 use crate::tui::keys::Action;
 
+/// The height from which rows can be spent on spacing.
+const ROOMY: u16 = 34;
+
 /// How the person has chosen to look at a step.
 #[derive(Debug, Default)]
 pub struct Sight {
@@ -88,7 +91,7 @@ impl<'a> Step<'a> {
         }
         words.resize(words.len().max(usual), Line::default());
         words.extend(conditions);
-        let gap = Length(u16::from(area.height >= 34));
+        let gap = Length(u16::from(area.height >= ROOMY));
         let [top, _, body, below, _, status] = Layout::vertical([
             Length(1),
             gap,
@@ -157,8 +160,12 @@ impl<'a> Step<'a> {
         ];
         lines.extend(remarks);
         if self.original.is_none() {
+            let mut reasons = view.reasons();
+            if page.area().height < ROOMY {
+                reasons = vec![reasons.join(" ")];
+            }
             lines.extend(
-                view.reasons()
+                reasons
                     .into_iter()
                     .map(|reason| page.span(Ink::Muted, reason).into()),
             );

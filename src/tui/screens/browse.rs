@@ -8,6 +8,7 @@ use ratatui::text::Line;
 
 use super::{Flow, Screen, Services, Targets};
 use crate::objective::Point;
+use crate::scenario::counted;
 use crate::session::{Digits, Record, View};
 use crate::tui::draw::{Ink, Page, padded, text};
 use crate::tui::keys::{Action, MOVES, Motion};
@@ -82,7 +83,7 @@ impl Screen for Browse {
         let place = format!(
             "{} of {}",
             self.cursor + 1,
-            text::counted(self.found.len(), self.record.noun())
+            counted(self.found.len(), self.record.noun())
         );
         Header::new("Found so far", place, &self.record.name).draw(page, top);
         Frontier {

@@ -13,11 +13,11 @@ const WIDTH: u16 = 68;
 const SYMBOLS: [(&str, &str); 2] = [
     (
         "Frontier",
-        "Green is where a better tour may still lie, and pink what the last answer ruled out. ★ best so far, × turned down.",
+        "Green is where a better tour may still lie, and pink what the last answer ruled out. ★\u{a0}best so far, ×\u{a0}turned down.",
     ),
     (
         "Maps",
-        "Legs in colour differ between the two tours. ◆ start, ◉ source of exposure, × no-go. Shading is risk.",
+        "Legs in colour differ between the two tours. ◆\u{a0}start, ◉\u{a0}source of exposure, ×\u{a0}no-go. Shading is risk.",
     ),
 ];
 
@@ -38,7 +38,7 @@ impl Help {
 
 impl Screen for Help {
     fn draw(&self, page: &mut Page, area: Rect) -> Targets {
-        const LABEL: usize = 10;
+        const LABEL: usize = 11;
         let entry = |label: &str, words: &str| {
             Line::from_iter([
                 page.bold(Ink::Text, text::left(label, LABEL)),
@@ -47,7 +47,7 @@ impl Screen for Help {
         };
         let described = keys::bindings(&self.actions).filter(|binding| !binding.help.is_empty());
         let mut lines: Vec<_> = described
-            .map(|binding| entry(footer::label(page, binding), binding.help))
+            .map(|binding| entry(footer::label(page.look.ascii, binding), binding.help))
             .collect();
         if self.actions.contains(&Action::Zoom) {
             lines.push(Line::default());

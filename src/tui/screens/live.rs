@@ -195,6 +195,10 @@ impl Screen for Live {
 
     /// A session that cannot be saved where it belongs goes to the temporary folder.
     fn close(self: Box<Self>, parting: &mut Parting) {
+        // Closing would wait for this write too, but be too late to try elsewhere.
+        while let Saving::Writing(_) = self.session.snapshot().saving {
+            std::thread::sleep(Duration::from_millis(1));
+        }
         if let Saving::Failed { path, reason } = self.session.snapshot().saving {
             let spare = std::env::temp_dir()
                 .join(format!("paretour-rescued-{:08x}.toml", fastrand::u32(..)));

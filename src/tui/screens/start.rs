@@ -8,9 +8,9 @@ use ratatui::layout::Rect;
 use super::{Demonstration, Flow, Live, Replay, Screen, Services, Targets};
 use crate::preference::Preference;
 use crate::scenario::bundled::{self, Bundled};
-use crate::scenario::{Scenario, Source};
+use crate::scenario::{Scenario, Source, counted};
 use crate::session::{Options, Recent, Record, SaveTo, Session};
-use crate::tui::draw::{Page, text};
+use crate::tui::draw::Page;
 use crate::tui::keys::{Action, MOVES};
 use crate::tui::panels::menu::{self, Item, Preview};
 
@@ -108,7 +108,7 @@ impl Entry {
                     .map(|when| when.strftime("%-d %b %H:%M").to_string());
                 let remark = format!(
                     "{}, {state}, {}",
-                    text::counted(recent.answers, "answer"),
+                    counted(recent.answers, "answer"),
                     when.unwrap_or_default()
                 );
                 ("Recent sessions", recent.name.clone(), remark)

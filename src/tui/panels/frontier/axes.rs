@@ -3,37 +3,36 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::window::{Scale, Window};
+use super::scale::{Axis, Scale};
+use super::window::Window;
 use crate::objective::{Measure, Sense};
 use crate::tui::draw::{Ink, Page, row, text, ticks};
 
+/// A round value on an axis.
+struct Tick {
+    /// Counted from the better end.
+    cell: u16,
+    label: String,
+}
+
 /// Draws the axes along the left and the bottom of `area`, and returns the plot between them.
 pub fn draw(page: &mut Page, area: Rect, measures: &[Measure; 2], window: Window) -> (Rect, Scale) {
-    let scale_of = |plot: Rect| {
-        Scale::new(
-            window,
-            [f64::from(plot.width) * 2.0, f64::from(plot.height) * 4.0],
-        )
-    };
-    let mut plot = Rect {
-        y: area.y + 1,
-        height: area.height.saturating_sub(4),
-        ..area
-    };
-    let most = (usize::from(plot.height) / 3).clamp(2, 7);
-    let upright = marks(&measures[1], scale_of(plot).costs(1), most);
-    let gutter = upright
-        .iter()
-        .map(|mark| mark.1.len())
-        .max()
-        .unwrap_or(0)
-        .min(usize::from(area.width) / 3) as u16;
-    plot = Rect {
-        x: area.x + gutter + 1,
-        ..plot
-    }
-    .intersection(area);
-    let scale = scale_of(plot);
+    let rows = area.height.saturating_sub(4);
+    let (upright, up) = graduate(
+        Axis::of(window, 1, rows),
+        &measures[1],
+        (rows / 3).clamp(3, 7),
+    );
+    let widest = up.iter().map(|tick| tick.label.len()).max().unwrap_or(0);
+    let gutter = widest.min(usize::from(area.width) / 3) as u16;
+    let plot = Rect::new(area.x + gutter + 1, area.y + 1, area.width, rows).intersection(area);
+
+    let tries = (1..=(plot.width / 7).clamp(3, 8)).rev();
+    let mut tries = tries.map(|most| graduate(Axis::of(window, 0, plot.width), &measures[0], most));
+    let (level, across) = tries
+        .find(|(_, ticks)| ticks.windows(2).all(stand_apart))
+        .expect("a lone tick has room");
+    let scale = Scale([level, upright]);
     if plot.is_empty() {
         return (plot, scale);
     }
@@ -42,45 +41,40 @@ pub fn draw(page: &mut Page, area: Rect, measures: &[Measure; 2], window: Window
         row(area, 0),
         page.span(Ink::Muted, format!(" {}", title(&measures[1], '↓'))),
     );
-    let across = page.span(Ink::Muted, format!("{} ", title(&measures[0], '←')));
-    page.write(
-        row(area, area.height - 1),
-        Line::from(across).right_aligned(),
-    );
-
-    for y in 0..plot.height {
-        let mark = upright
-            .iter()
-            .find(|mark| ((1.0 - mark.0) * f64::from(plot.height)) as u16 == y);
-        let label = text::right(mark.map_or("", |mark| &mark.1), gutter.into());
+    let name = page.span(Ink::Muted, format!("{} ", title(&measures[0], '←')));
+    page.write(row(area, area.height - 1), Line::from(name).right_aligned());
+    for cell in 0..rows {
+        let tick = up.iter().find(|tick| tick.cell == cell);
+        let label = text::right(tick.map_or("", |tick| &tick.label), gutter.into());
         let spans = [
             page.span(Ink::Muted, label),
-            page.span(Ink::Faint, if mark.is_some() { "┤" } else { "│" }),
+            page.span(Ink::Faint, if tick.is_some() { "┤" } else { "│" }),
         ];
-        page.write(row(area, y + 1), Line::from_iter(spans));
+        page.write(row(area, rows - cell), Line::from_iter(spans));
     }
-    draw_bottom(page, area, plot, &measures[0], scale);
+    draw_bottom(page, area, plot, across);
     (plot, scale)
 }
 
-fn draw_bottom(page: &mut Page, area: Rect, plot: Rect, measure: &Measure, scale: Scale) {
-    let width = usize::from(plot.width);
-    let choices = (1..=(width / 7).clamp(3, 8))
-        .rev()
-        .map(|most| marks(measure, scale.costs(0), most));
-    let mut roomy = choices.filter(|marks| {
-        let apart = |pair: &[(f64, String)]| {
-            (pair[1].0 - pair[0].0).abs() * width as f64
-                >= pair[0].1.len().max(pair[1].1.len()) as f64 + 2.0
-        };
-        marks.windows(2).all(apart)
-    });
-    let mut line = vec!['─'; width];
-    for (share, label) in roomy.next().unwrap_or_default() {
-        let column = ((share * width as f64) as usize).min(width - 1);
-        line[column] = '┬';
+fn draw_bottom(page: &mut Page, area: Rect, plot: Rect, ticks: Vec<Tick>) {
+    let marked = |cell| {
+        if ticks.iter().any(|tick| tick.cell == cell) {
+            '┬'
+        } else {
+            '─'
+        }
+    };
+    let line = page.span(
+        Ink::Faint,
+        format!("└{}", String::from_iter((0..plot.width).map(marked))),
+    );
+    page.write(
+        Rect::new(plot.x - 1, plot.bottom(), plot.width + 1, 1),
+        line,
+    );
+    for Tick { cell, label } in ticks {
         let length = (label.len() as u16).min(area.width);
-        let x = (plot.x + column as u16)
+        let x = (plot.x + cell)
             .saturating_sub(length / 2)
             .clamp(area.x, area.right() - length);
         page.write(
@@ -88,20 +82,28 @@ fn draw_bottom(page: &mut Page, area: Rect, plot: Rect, measure: &Measure, scale
             page.span(Ink::Muted, label),
         );
     }
-    let line = page.span(Ink::Faint, format!("└{}", String::from_iter(line)));
-    page.write(
-        Rect::new(plot.x - 1, plot.bottom(), plot.width + 1, 1),
-        line,
-    );
 }
 
-/// Round values between two costs, each with its share of the way from the first to the second.
-fn marks(measure: &Measure, costs: [f64; 2], most: usize) -> Vec<(f64, String)> {
-    let [from, to] = costs.map(|cost| cost * measure.value(1));
-    let ticks = ticks::ticks(from, to, most).into_iter();
-    ticks
-        .map(|(value, label)| ((value - from) / (to - from), label))
-        .collect()
+fn stand_apart(pair: &[Tick]) -> bool {
+    usize::from(pair[0].cell.abs_diff(pair[1].cell))
+        >= pair[0].label.len().max(pair[1].label.len()) + 2
+}
+
+/// Chooses about `most` ticks, and widens the axis a little so that they fall evenly on cells.
+fn graduate(axis: Axis, measure: &Measure, most: u16) -> (Axis, Vec<Tick>) {
+    let per_cost = measure.value(1);
+    let [from, to] = axis.costs().map(|cost| cost * per_cost);
+    let Some(step) = ticks::step(from, to, most.into()) else {
+        return (axis, Vec::new());
+    };
+    let axis = axis.aligned_to(step / per_cost.abs());
+    let [from, to] = axis.costs().map(|cost| cost * per_cost);
+    let ticks = ticks::multiples(from, to, step).take(usize::from(most) * 2 - 1);
+    let ticks = ticks.map(|(value, label)| Tick {
+        cell: axis.cell(value / per_cost),
+        label,
+    });
+    (axis, ticks.collect())
 }
 
 fn title(measure: &Measure, better: char) -> String {

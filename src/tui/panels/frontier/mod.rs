@@ -1,6 +1,8 @@
 //! The tours as points, with where a better one could still lie and what was just ruled out.
 
 mod axes;
+mod scale;
+mod shading;
 mod window;
 
 use ratatui::layout::Rect;
@@ -10,10 +12,11 @@ use super::SIDES;
 use crate::objective::Point;
 use crate::preference::Area;
 use crate::session::View;
-use crate::tui::draw::geometry::{self, Dot, Mask};
+use crate::tui::draw::geometry::Dot;
 use crate::tui::draw::{Canvas, Ink, Layer, Page, Pen, Wash};
+use scale::Scale;
+use window::Window;
 pub use window::Zoom;
-use window::{Scale, Window};
 
 pub struct Frontier<'a> {
     pub view: View<'a>,
@@ -33,7 +36,12 @@ impl Frontier<'_> {
         }
         let (plot, scale) = axes::draw(page, inside, &self.view.record.measures, window);
         let mut canvas = Canvas::new(page, plot);
-        self.draw_areas(&mut canvas, &scale);
+        shading::draw(
+            &mut canvas,
+            &scale,
+            self.known().admissible(),
+            &self.ruled_out(),
+        );
         self.draw_limits(&mut canvas, &scale);
         self.draw_tours(&mut canvas, &scale);
         canvas.finish();
@@ -46,28 +54,13 @@ impl Frontier<'_> {
         self.view.next().filter(|_| answered).unwrap_or(self.view)
     }
 
-    fn draw_areas(&self, canvas: &mut Canvas<'_>, scale: &Scale) {
-        let polygons = |areas: &[Area]| -> Vec<Vec<Dot>> {
-            areas
-                .iter()
-                .map(|area| area.iter().map(|&corner| scale.dot(corner)).collect())
-                .collect()
-        };
-        let (open, before) = (
-            polygons(self.known().admissible()),
-            polygons(self.known().admissible_before()),
-        );
-        let [is_open, was_open] = [&open, &before].map(|areas| Mask::of(areas, canvas.size()));
-        canvas.shade(Wash::RuledOut, |at| {
-            was_open.strength(at) * (1.0 - is_open.strength(at))
-        });
-        canvas.shade(Wash::Admissible, |at| is_open.strength(at));
-        for side in before.iter().flat_map(|area| geometry::sides(area)) {
-            canvas.path(side, Pen::solid(Ink::Hazard, Layer::Ground).dotted(3));
-        }
-        // An area as thin as a line has only its outline to show.
-        for side in open.iter().flat_map(|area| geometry::sides(area)) {
-            canvas.path(side, Pen::solid(Ink::Best, Layer::Outline));
+    /// On a result, the last answer is of no more interest than the others.
+    fn ruled_out(&self) -> Vec<Area> {
+        let asking = self.view.question().is_some();
+        if asking {
+            shading::ruled_out(self.known())
+        } else {
+            Vec::new()
         }
     }
 
@@ -85,7 +78,14 @@ impl Frontier<'_> {
 
     fn draw_tours(&self, canvas: &mut Canvas<'_>, scale: &Scale) {
         let look = canvas.page.look;
-        for point in self.view.found() {
+        let found = self.view.found();
+        if self.view.conclusion().is_some() {
+            canvas.path(
+                found.iter().map(|&point| scale.dot(point)),
+                Pen::solid(Ink::Faint, Layer::Ground).dotted(2),
+            );
+        }
+        for point in found {
             canvas.put(
                 scale.dot(point),
                 '•',
@@ -136,7 +136,7 @@ impl Frontier<'_> {
             ),
             None => page.span(ink, pattern),
         };
-        let known = self.known();
+        let (known, ruled_out) = (self.known(), !self.ruled_out().is_empty());
         let entries = [
             (
                 !known.admissible().is_empty(),
@@ -149,7 +149,7 @@ impl Frontier<'_> {
                 ["chosen", "chosen"],
             ),
             (
-                !known.admissible_before().is_empty(),
+                ruled_out,
                 swatch(Wash::RuledOut, "╱", Ink::Hazard),
                 ["just ruled out", "ruled out"],
             ),
@@ -174,11 +174,7 @@ impl Frontier<'_> {
                 );
                 Line::from_iter(each)
             };
-        let shading = entries.len().min(if known.admissible_before().is_empty() {
-            1
-        } else {
-            2
-        });
+        let shading = entries.len().min(1 + usize::from(ruled_out));
         let long = (shading..=entries.len()).rev().map(|count| line(count, 0));
         let short = (1..=shading).rev().map(|count| line(count, 1));
         long.chain(short)

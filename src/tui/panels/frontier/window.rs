@@ -1,8 +1,8 @@
 //! Which part of the objectives' plane the frontier shows.
 
+use super::shading;
 use crate::objective::Point;
 use crate::session::View;
-use crate::tui::draw::geometry::Dot;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Zoom {
@@ -47,8 +47,11 @@ impl Window {
             (Zoom::Close, Some(pair)) => Self::around(pair),
             (Zoom::Following, Some(own)) => {
                 let left = view.admissible().iter().flatten().copied();
-                let before = view.previous().and_then(pair).into_iter().flatten();
-                Self::around(left.chain(own).chain(before))
+                let open = Self::around(left.chain(own));
+                let shown = [open.low, open.high]
+                    .into_iter()
+                    .chain(shading::ruled_out(view).concat());
+                Self::around(shown).within(open.tripled())
             }
             (Zoom::Close, None) => {
                 let (found, focus) = (view.found(), focus.or(view.best().map(|best| best.values)));
@@ -61,9 +64,22 @@ impl Window {
                 )
             }
         };
+        window.within(whole)
+    }
+
+    fn within(self, bounds: Self) -> Self {
         Self {
-            low: window.low.nadir(whole.low),
-            high: window.high.ideal(whole.high),
+            low: self.low.nadir(bounds.low),
+            high: self.high.ideal(bounds.high),
+        }
+    }
+
+    /// With as much again on each side.
+    fn tripled(self) -> Self {
+        let size = self.high - self.low;
+        Self {
+            low: self.low - size,
+            high: self.high + size,
         }
     }
 
@@ -75,52 +91,4 @@ impl Window {
         });
         Self { low, high }
     }
-}
-
-/// A window on a canvas. Better is to the left and down, whichever way an objective runs.
-#[derive(Clone, Copy)]
-pub struct Scale {
-    origin: Point,
-    /// The costs beyond `origin` at the left and bottom edges, and across the canvas.
-    start: Dot,
-    span: Dot,
-    size: Dot,
-}
-
-impl Scale {
-    pub fn new(window: Window, size: Dot) -> Self {
-        /// Dots between the window and the edges.
-        const MARGIN: f64 = 3.0;
-        let range = offset(window.high, window.low);
-        let per_dot =
-            [0, 1].map(|axis| range[axis].max(1.0) / (size[axis] - 2.0 * MARGIN).max(1.0));
-        let span = [0, 1].map(|axis| per_dot[axis] * size[axis]);
-        let start = [0, 1].map(|axis| (range[axis] - span[axis]) / 2.0);
-        Self {
-            origin: window.low,
-            start,
-            span,
-            size,
-        }
-    }
-
-    pub fn dot(&self, point: Point) -> Dot {
-        let costs = offset(point, self.origin);
-        let [across, up] = [0, 1].map(|axis| (costs[axis] - self.start[axis]) / self.span[axis]);
-        [across * self.size[0], (1.0 - up) * self.size[1]]
-    }
-
-    /// The costs at the two ends of an axis, the better first.
-    pub fn costs(&self, axis: usize) -> [f64; 2] {
-        let start = <[i64; 2]>::from(self.origin)[axis] as f64 + self.start[axis];
-        [start, start + self.span[axis]]
-    }
-}
-
-/// Subtracting in integers keeps small differences of large costs.
-fn offset(point: Point, origin: Point) -> Dot {
-    [
-        point.z1.saturating_sub(origin.z1) as f64,
-        point.z2.saturating_sub(origin.z2) as f64,
-    ]
 }

@@ -9,6 +9,9 @@ use crate::tui::draw::{Canvas, Ink, Layer, Pen, Wash};
 /// The share of a canvas's dots beyond which roads drawn as lines would be a blot.
 const DENSE_ROADS: f64 = 0.3;
 
+/// The range, in dots, from which a radar is marked.
+const ROOM_FOR_SYMBOL: f64 = 5.5;
+
 pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
     draw_roads(canvas, view, &backdrop.roads);
     if let Some(shading) = &backdrop.shading {
@@ -94,7 +97,12 @@ fn draw_radars(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
             .combine(near.map(|radar| radar.level(place)))
     });
     let style = canvas.page.look.ink(Ink::Hazard);
-    for radar in radars {
+    // On a small map the shading says enough, and the symbols would crowd the route.
+    let plain = !canvas.page.look.shades();
+    for radar in radars
+        .iter()
+        .filter(|radar| plain || radar.outer * view.dots_per_unit() >= ROOM_FOR_SYMBOL)
+    {
         canvas.put(view.dot(radar.at), '◉', style, Layer::Outline);
     }
 }

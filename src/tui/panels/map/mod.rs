@@ -2,21 +2,17 @@
 
 mod ground;
 mod route;
+mod sites;
 mod viewport;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::scenario::{Backdrop, Leg};
+use crate::scenario::Backdrop;
 use crate::tui::draw::{Canvas, Ink, Layer, Page, text, ticks};
 use crate::tui::look::{Colours, Look};
 pub use route::{Route, same_leg};
 use viewport::Viewport;
-
-/// Cells for each site, below which names would hide the route.
-const ROOM_FOR_NAMES: usize = 24;
-/// Likewise for the sites' own marks.
-const ROOM_FOR_MARKS: usize = 16;
 
 pub fn draw(page: &mut Page, area: Rect, backdrop: &Backdrop, route: Option<&Route<'_>>) {
     let mut canvas = Canvas::new(page, area);
@@ -28,7 +24,7 @@ pub fn draw(page: &mut Page, area: Rect, backdrop: &Backdrop, route: Option<&Rou
     if let Some(route) = route {
         route::draw(&mut canvas, &view, route);
     }
-    draw_sites(
+    sites::draw(
         &mut canvas,
         &view,
         backdrop,
@@ -104,38 +100,6 @@ pub fn map_lines(backdrop: &Backdrop, width: u16, height: u16, ascii: bool) -> V
         .collect();
     page.write(Rect::new(0, rows, width, 1), entries.join("   "));
     page.into_lines()
-}
-
-fn draw_sites(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop, first: Option<&Leg>) {
-    let look = canvas.page.look;
-    let room = canvas.cell_count() / backdrop.sites.len().max(1);
-    let (start, others): (Vec<_>, Vec<_>) =
-        (backdrop.sites.iter()).partition(|site| first.is_some_and(|leg| leg.from == site.name));
-    for site in &others {
-        let at = view.dot(site.at);
-        if room >= ROOM_FOR_NAMES {
-            canvas.put(at, '●', look.ink(Ink::Text), Layer::Mark);
-        } else if room >= ROOM_FOR_MARKS || first.is_none() {
-            canvas.put(at, '•', look.ink(Ink::Text), Layer::Mark);
-        }
-    }
-    for site in &start {
-        canvas.put(view.dot(site.at), '◆', look.bold(Ink::Text), Layer::Mark);
-    }
-    let longest = (canvas.size()[0] as usize / 8).max(4);
-    let named = start
-        .iter()
-        .chain(others.iter().filter(|_| room >= ROOM_FOR_NAMES));
-    for site in named {
-        // A name that finds no room is tried again shorter.
-        [longest, longest / 2].into_iter().any(|room| {
-            canvas.label(
-                view.dot(site.at),
-                &text::clip(&site.name, room.max(4)),
-                look.ink(Ink::Text),
-            )
-        });
-    }
 }
 
 /// A scale bar, where lengths are known to be kilometres and a corner is free.

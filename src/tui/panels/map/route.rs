@@ -29,11 +29,16 @@ pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, route: &Route<'_>) {
     let own = Pen::solid(route.ink, Layer::Highlight);
     let shared =
         Pen::solid(Ink::Muted, Layer::Line).dotted(if canvas.page.look.shades() { 1 } else { 2 });
+    let dots = |leg: &Leg| Vec::from_iter(leg.path.iter().map(|&place| view.dot(place)));
+    // Names keep off both routes, and so stand in the same places on both cards.
+    for leg in route.legs.iter().chain(route.rival) {
+        canvas.reserve(&dots(leg));
+    }
     let mut arrows = Vec::new();
     for leg in route.legs {
         let is_shared = route.rival.iter().any(|other| same_leg(leg, other));
         let pen = if is_shared { shared } else { own };
-        let dots: Vec<_> = leg.path.iter().map(|&place| view.dot(place)).collect();
+        let dots = dots(leg);
         canvas.path(dots.iter().copied(), pen);
         arrows.extend(arrow(&dots).map(|arrow| (arrow, pen.ink)));
     }
