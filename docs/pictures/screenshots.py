@@ -14,6 +14,7 @@ import os
 import pty
 import select
 import struct
+import subprocess
 import sys
 import tempfile
 import termios
@@ -143,7 +144,32 @@ def draw_bar(draw, start, end, ink, half_width):
 
 
 def main(binary):
-    pass
+    def save(program, name):
+        program.picture().save(Path(__file__).with_name(f"{name}.png"), optimize=True)
+
+    size = (132, 38)
+    with Program([binary], size) as program:
+        program.wait_for("Scenarios")
+        program.press("\x1b[B", "Airstrip")
+        save(program, "start")
+
+    with tempfile.TemporaryDirectory() as folder:
+        session = f"{folder}/session.toml"
+        with Program([binary, "radar-field", "--save", session], size) as program:
+            program.answer("b")
+            program.wait_for("saved")
+            save(program, "question")
+
+        session = f"{folder}/survey.toml"
+        prefer = ["--prefer", "euclidean:0.5", "--normalize"]
+        simulate = [binary, "simulate", "village-survey", *prefer, "--save", session]
+        subprocess.run(simulate, check=True, stdout=subprocess.DEVNULL)
+        with Program([binary, "resume", session], size) as program:
+            program.wait_for("Result")
+            save(program, "result")
+        with Program([binary, "replay", session, "--theme", "light"], size) as program:
+            program.wait_for("Question 1 ")
+            save(program, "replay")
 
 
 if __name__ == "__main__":

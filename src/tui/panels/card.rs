@@ -13,8 +13,8 @@ use crate::tui::draw::{Ink, Page, padded, text};
 
 /// The fewest rows worth giving to the legs beneath a map.
 const FEWEST_LEG_ROWS: u16 = 6;
-/// The width from which the values have bars.
-const ROOM_FOR_BARS: u16 = 40;
+/// The fewest columns worth giving to the bar beside a value.
+const SHORTEST_BAR: usize = 14;
 
 pub struct Card<'a> {
     pub record: &'a Record,
@@ -99,42 +99,38 @@ impl<'a> Card<'a> {
     }
 
     fn draw_value(&self, page: &mut Page, row: Rect, objective: usize) {
-        let measures = &self.record.measures;
-        let shown = [Some(self.choice), self.rival].into_iter().flatten();
-        let numbers =
-            shown.flat_map(|choice| [0, 1].map(|i| self.digits.number(i, choice.values).len()));
-        let number_width = numbers.max().unwrap_or(0);
-        let unit_width = measures
-            .iter()
-            .map(|measure| text::width(&measure.unit))
-            .max()
-            .unwrap_or(0);
-        let unit_width = unit_width.min(usize::from(row.width).saturating_sub(number_width) / 2);
-        let number = text::right(
-            &self.digits.number(objective, self.choice.values),
-            number_width,
+        let (measures, room) = (&self.record.measures, usize::from(row.width));
+        let widest = |text_of: &dyn Fn(usize) -> String| {
+            text::width(&text_of(0)).max(text::width(&text_of(1)))
+        };
+        let number_of = |i| self.digits.number(i, self.choice.values);
+        let (names, numbers) = (widest(&|i| name(&measures[i])), widest(&number_of));
+        let units = widest(&|i| measures[i].unit.clone());
+        let spare = room.checked_sub(names + numbers + units + 2);
+
+        // The two rows line up if they can. If not, each keeps as much of its unit as fits.
+        let (name, number, unit) = (
+            name(&measures[objective]),
+            number_of(objective),
+            &measures[objective].unit,
         );
-        let mut value = Line::from(page.bold(Ink::Text, number));
-        if unit_width > 0 {
-            value.push_span(page.span(
-                Ink::Muted,
-                format!(" {}", text::left(&measures[objective].unit, unit_width)),
-            ));
-        }
-        let name_width = measures
-            .iter()
-            .map(|measure| text::width(&name(measure)))
-            .max()
-            .unwrap_or(0);
-        let length = usize::from(row.width).saturating_sub(name_width + value.width() + 4);
-        let mut start = Line::from(page.span(Ink::Text, name(&measures[objective])));
-        if row.width >= ROOM_FOR_BARS && length >= 10 {
+        let unit = match spare {
+            Some(_) => text::left(unit, units),
+            None => text::clip(
+                unit,
+                room.saturating_sub(number.len() + text::width(&name).min(room / 3) + 2),
+            ),
+        };
+        let gap = if unit.is_empty() { "" } else { " " };
+        let value = Line::from_iter([
+            page.bold(Ink::Text, number),
+            page.span(Ink::Muted, format!("{gap}{unit}")),
+        ]);
+        let mut start = Line::from(page.span(Ink::Text, &name));
+        if let Some(length @ SHORTEST_BAR..) = spare.map(|spare| spare.saturating_sub(3)) {
             let filled = 1 + (self.share(objective) * (length - 1) as f64).round() as usize;
             start = Line::from_iter([
-                page.span(
-                    Ink::Text,
-                    text::left(&name(&measures[objective]), name_width + 2),
-                ),
+                page.span(Ink::Text, text::left(&name, names + 2)),
                 page.span(self.ink, "━".repeat(filled)),
                 page.span(Ink::Faint, "─".repeat(length - filled)),
             ]);

@@ -180,7 +180,12 @@ impl<'a> Step<'a> {
         let limits = limits.map(|limits| page.span(Ink::Warning, format!("Limits: {limits}")));
         let sampled = record.sampled.map(|resolution| {
             let percent = (resolution * 1e4).round() / 100.0;
-            page.span(Ink::Muted, format!("≈ The frontier is sampled: routes differ by up to {percent} % of each leg's range."))
+            page.span(
+                Ink::Muted,
+                format!(
+                    "≈ The frontier is sampled, in steps of up to {percent} % of each leg's range."
+                ),
+            )
         });
         limits.into_iter().chain(sampled).map(Line::from).collect()
     }

@@ -12,6 +12,8 @@ use crate::scenario::{Choice, Detail, Leg, Variable};
 use crate::session::Digits;
 use crate::tui::draw::{Ink, Page, row, text};
 
+const LONGEST_HEADING: usize = 14;
+
 pub struct Table {
     heading: Row,
     rows: Vec<Row>,
@@ -120,14 +122,26 @@ impl Table {
 
     /// The columns in which nothing would be cut.
     pub fn width(&self) -> u16 {
-        let values: usize = self.value_widths(true).iter().sum();
+        let values: usize = self.value_widths(LONGEST_HEADING, 2).iter().sum();
         u16::try_from(self.name_width() + values).unwrap_or(u16::MAX)
     }
 
     pub fn draw(&self, page: &mut Page, area: Rect, ink: Ink, scroll: &Scroll) {
         let compared = self.rows.iter().any(|row| row.differs);
         let room = usize::from(area.width).saturating_sub(if compared { 2 } else { 0 });
-        let widths = self.value_widths(usize::from(self.width()) <= room);
+        let gap = if usize::from(self.width()) <= room {
+            2
+        } else {
+            1
+        };
+        // Headings give way to names, but keep enough letters to be told apart.
+        let mut choices = (5..=LONGEST_HEADING)
+            .rev()
+            .map(|longest| self.value_widths(longest, gap));
+        let fits = |widths: &Vec<usize>| self.name_width() + widths.iter().sum::<usize>() <= room;
+        let widths = choices
+            .find(fits)
+            .unwrap_or_else(|| self.value_widths(5, gap));
         let names = room.saturating_sub(widths.iter().sum());
         let first = self.longest_name(0).min(
             names
@@ -184,8 +198,8 @@ impl Table {
             .max(text::width(&self.heading.names[0]))
     }
 
-    /// Each with the gap before it.
-    fn value_widths(&self, roomy: bool) -> Vec<usize> {
+    /// Each with the `gap` before it, and with its heading cut to `longest`.
+    fn value_widths(&self, longest: usize, gap: usize) -> Vec<usize> {
         let width = |(column, heading): (usize, &String)| {
             let numbers = self
                 .rows
@@ -193,11 +207,7 @@ impl Table {
                 .map(|row| row.values[column].len())
                 .max()
                 .unwrap_or(0);
-            if roomy {
-                numbers.max(text::width(heading)) + 2
-            } else {
-                numbers.max(5) + 1
-            }
+            numbers.max(text::width(heading).min(longest)) + gap
         };
         self.heading.values.iter().enumerate().map(width).collect()
     }

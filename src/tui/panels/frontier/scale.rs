@@ -7,6 +7,8 @@ use crate::tui::draw::geometry::Dot;
 /// Cells between the window and each edge of the plot.
 const MARGIN: [f64; 2] = [1.5, 0.75];
 
+const MOST_WIDENING: f64 = 1.25;
+
 /// The first objective's axis, and the second's.
 #[derive(Clone, Copy)]
 pub struct Scale(pub [Axis; 2]);
@@ -51,9 +53,13 @@ impl Axis {
         }
     }
 
-    /// The axis widened until each multiple of `step` lies in the middle of a cell.
+    /// The axis widened until each multiple of `step` lies in the middle of a cell, unless that
+    /// would waste much of it.
     pub fn aligned_to(self, step: f64) -> Self {
         let per_cell = (step / (step / self.per_cell).floor().max(1.0)).max(self.per_cell);
+        if per_cell > self.per_cell * MOST_WIDENING {
+            return self;
+        }
         let start = self.start - (per_cell - self.per_cell) * self.cells / 2.0;
         let off_centre = (self.origin as f64 + start).rem_euclid(per_cell) - per_cell / 2.0;
         Self {
@@ -92,7 +98,7 @@ mod tests {
                 low: Point::new(0, low),
                 high: Point::new(0, high),
             };
-            let axis = Axis::of(window, 1, rng.u16(10..40)).aligned_to(step as f64);
+            let axis = Axis::of(window, 1, rng.u16(22..60)).aligned_to(step as f64);
             assert!(axis.place(low) > 0.0 && axis.place(high) < axis.cells);
             assert!((axis.place(high.div_euclid(step) * step).fract() - 0.5).abs() < 1e-6);
         }

@@ -2,18 +2,18 @@
 
 use super::viewport::Viewport;
 use crate::scenario::{Backdrop, Shading};
-use crate::terrain::{Position, Zone};
+use crate::terrain::Zone;
 use crate::tui::draw::geometry::{self, Dot, Mask};
 use crate::tui::draw::{Canvas, Ink, Layer, Pen, Wash};
 
-/// The share of a canvas's dots beyond which roads drawn as lines would be a blot.
-const DENSE_ROADS: f64 = 0.3;
+/// The share of the map's dots beyond which roads drawn as lines would be a blot.
+const DENSE_ROADS: f64 = 0.27;
 
 /// The range, in dots, from which a radar is marked.
 const ROOM_FOR_SYMBOL: f64 = 5.5;
 
 pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
-    draw_roads(canvas, view, &backdrop.roads);
+    draw_roads(canvas, view, backdrop);
     if let Some(shading) = &backdrop.shading {
         draw_raster(canvas, view, shading);
     }
@@ -21,7 +21,7 @@ pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
     draw_zones(canvas, view, &backdrop.no_go);
 }
 
-fn draw_roads(canvas: &mut Canvas<'_>, view: &Viewport, roads: &[[Position; 2]]) {
+fn draw_roads(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
     let size = canvas.size();
     let [width, height] = size.map(|side| side as usize);
     let index = |[x, y]: Dot| {
@@ -29,7 +29,7 @@ fn draw_roads(canvas: &mut Canvas<'_>, view: &Viewport, roads: &[[Position; 2]])
             .then(|| y as usize * width + x as usize)
     };
     let mut paved = vec![false; width * height];
-    for &[from, to] in roads {
+    for &[from, to] in &backdrop.roads {
         let dots = geometry::dots_along(view.dot(from), view.dot(to), size);
         dots.filter_map(index).for_each(|at| paved[at] = true);
     }
@@ -38,7 +38,8 @@ fn draw_roads(canvas: &mut Canvas<'_>, view: &Viewport, roads: &[[Position; 2]])
             .filter(|&at| paved[at])
             .map(|at| [at % width, at / width].map(|n| n as f64))
     };
-    let dense = paved_dots().count() as f64 > paved.len() as f64 * DENSE_ROADS;
+    let [across, down] = view.measure(backdrop.extent);
+    let dense = paved_dots().count() as f64 > (across + 2.0) * (down + 4.0) * DENSE_ROADS;
     if dense && canvas.page.look.shades() {
         canvas.shade(Wash::Neutral, |[x, y]| {
             let around = [

@@ -15,8 +15,8 @@ const SHORT_NAME: usize = 3;
 /// `first` is the first leg of the route, if there is one.
 pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop, first: Option<&Leg>) {
     let look = canvas.page.look;
-    let [low, high] = backdrop.extent.map(|corner| view.dot(corner));
-    let cells = ((high[0] - low[0]) / 2.0 + 2.0) * ((low[1] - high[1]) / 4.0 + 2.0);
+    let [across, down] = view.measure(backdrop.extent);
+    let cells = (across / 2.0 + 2.0) * (down / 4.0 + 2.0);
     let room = cells / backdrop.sites.len() as f64;
     let is_start = |site: &&Site| first.is_some_and(|leg| leg.from == site.name);
     let (start, others): (Vec<_>, Vec<_>) = backdrop.sites.iter().partition(is_start);
@@ -37,7 +37,7 @@ pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop, first
         canvas.put(view.dot(site.at), '◆', look.bold(Ink::Text), Layer::Mark);
     }
 
-    let longest = (canvas.size()[0] as usize / 7).max(6);
+    let longest = (canvas.size()[0] as usize / 6).max(6);
     let style = look.ink(if roomy { Ink::Text } else { Ink::Muted });
     // A row of numbers on a crowded map is noise, where a few words are not.
     let named = room >= ROOM_FOR_SHORT_NAMES && (roomy || others.len() <= 20);

@@ -34,6 +34,11 @@ impl Viewport {
         self.scale
     }
 
+    /// The width and height of a box, in dots.
+    pub fn measure(&self, [low, high]: [Position; 2]) -> Dot {
+        [high.x - low.x, high.y - low.y].map(|side| side * self.scale)
+    }
+
     pub fn dot(&self, place: Position) -> Dot {
         [
             self.middle[0] + (place.x - self.centre.x) * self.scale,
