@@ -72,7 +72,7 @@ fn a_limit_is_checked_refused_if_nothing_meets_it_set_and_lifted() {
     let desk = Desk::new();
     let mut run = desk.begin("thesis-grid");
     run.press("l", "distance at most");
-    run.press("many\r", "“many”");
+    run.press("many\r", "is not a number");
     run.press("\x1520\r", "29.313712");
     run.press("l\x15\t6\r", "Limits: exposure at most 6");
     run.until(|run| !run.text().contains("Working") && !run.text().contains("12.76"));
@@ -102,6 +102,6 @@ fn any_tour_found_can_be_looked_at() {
     let mut run = desk.begin("thesis-grid");
     run.press("f", "Found so far");
     run.press("\x1b[H", "12.76");
-    run.press("\x1b[F", "0.000");
+    run.press("\x1b[F", "39.31");
     run.press("\x1b", "Question 1 ");
 }

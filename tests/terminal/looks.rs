@@ -65,7 +65,7 @@ step = 1
 "#,
     );
     let mut run = desk.begin("names.toml");
-    assert!(run.text().contains("北京"));
+    assert!(run.text().contains("北京"), "{}", run.text());
     for row in 2..17 {
         assert_eq!(run.screen().cell(row, 79).unwrap().contents(), "│");
     }

@@ -37,8 +37,7 @@ fn a_branch_ends_beside_the_original_and_leaves_its_file_alone() {
     let original = desk.read(SESSION);
     run.press("4w", "Which tour do you prefer?");
     run.see("Question 4 ");
-    run.press("b", "Question 5 ");
-    run.press("s", "Original");
+    run.press("b", "Original");
     assert!(
         run.text().contains("29.31") && run.text().contains("29.90"),
         "{}",

@@ -42,27 +42,55 @@ impl Input {
     }
 }
 
+/// This many inputs at once are no person's typing.
+const FLOOD: usize = 128;
+/// What comes this soon after a flood is the rest of it.
+const FLOOD_TAIL: Duration = Duration::from_millis(50);
+
 pub fn forward(events: Sender<Event>) -> io::Result<()> {
+    let mut reader = Reader {
+        events,
+        flood: None,
+    };
     // What was typed before the program started is read now, so that it predates every frame.
-    forward_waiting(&events, Instant::now())?;
+    reader.forward_waiting()?;
     thread::Builder::new().name("input".into()).spawn(move || {
         const LONG: Duration = Duration::from_secs(3600);
         while event::poll(LONG)
-            .and_then(|_| forward_waiting(&events, Instant::now()))
+            .and_then(|_| reader.forward_waiting())
             .is_ok()
         {}
-        let _ = events.send(Event::Closed);
+        let _ = reader.events.send(Event::Closed);
     })?;
     Ok(())
 }
 
-fn forward_waiting(events: &Sender<Event>, moment: Instant) -> io::Result<()> {
-    while event::poll(Duration::ZERO)? {
-        if let Some(event) = translate(event::read()?, moment) {
-            events.send(event).map_err(io::Error::other)?;
+struct Reader {
+    events: Sender<Event>,
+    /// When the last flood began, and when it was last seen.
+    flood: Option<(Instant, Instant)>,
+}
+
+impl Reader {
+    /// Reads all before sending any, so that a reaction to one is never dated along with it.
+    fn forward_waiting(&mut self) -> io::Result<()> {
+        let flood = self.flood.filter(|flood| flood.1.elapsed() < FLOOD_TAIL);
+        let moment = flood.map_or_else(Instant::now, |flood| flood.0);
+        let mut batch = Vec::new();
+        while event::poll(Duration::ZERO)? {
+            batch.extend(translate(event::read()?, moment));
         }
+        if batch.len() >= FLOOD {
+            self.flood = Some((moment, Instant::now()));
+            // crossterm reads a kilobyte, and would hand over the rest only with the next key.
+            #[cfg(unix)]
+            rustix::termios::tcflush(io::stdin(), rustix::termios::QueueSelector::IFlush)?;
+        }
+        batch
+            .into_iter()
+            .try_for_each(|event| self.events.send(event))
+            .map_err(io::Error::other)
     }
-    Ok(())
 }
 
 fn translate(event: event::Event, moment: Instant) -> Option<Event> {

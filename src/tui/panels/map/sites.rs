@@ -48,7 +48,7 @@ pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop, first
             (&whole, 0, roomy),
             (&whole, 1, roomy),
             (&short, 0, true),
-            (&short, 1, roomy),
+            (&short, usize::MAX, roomy),
         ];
         let mut tries = tries.into_iter().filter(|attempt| attempt.2);
         tries.any(|(name, allowance, _)| canvas.label(view.dot(site.at), name, style, allowance));
