@@ -101,7 +101,8 @@ impl<'a> Canvas<'a> {
             let mean = total / SAMPLES.len() as f64;
             if let Some(colour) = look.wash(wash, mean) {
                 self.page.buffer[at].set_bg(colour);
-            } else if let Some((symbol, ink)) = stipple(wash, mean).filter(|_| !look.shades())
+            } else if let Some((symbol, ink)) =
+                stipple(wash, mean, look.ascii).filter(|_| !look.shades())
                 && cell.layer == Layer::Empty
             {
                 (cell.symbol, cell.style) = (Some(symbol), look.ink(ink).dim());
@@ -286,8 +287,10 @@ impl<'a> Canvas<'a> {
 
 /// The ASCII character that runs the way a line does.
 fn stroke(from: Dot, to: Dot, pen: Pen) -> char {
-    if pen.layer < Layer::Line {
+    if pen.layer < Layer::Outline {
         '.'
+    } else if pen.layer == Layer::Outline {
+        ':'
     } else if pen.spacing > 1 {
         '+'
     } else {
@@ -296,12 +299,14 @@ fn stroke(from: Dot, to: Dot, pen: Pen) -> char {
 }
 
 /// The pattern that stands for a shade where there are too few colours.
-fn stipple(wash: Wash, strength: f64) -> Option<(char, Ink)> {
+fn stipple(wash: Wash, strength: f64, ascii: bool) -> Option<(char, Ink)> {
     match wash {
+        // Punctuation competes with a route more than a pattern does, so there is less of it.
+        Wash::Exposure if ascii => (strength >= 0.6).then_some(('.', Ink::Hazard)),
         Wash::Exposure if strength >= 0.9 => Some(('▒', Ink::Hazard)),
         Wash::Exposure if strength >= 0.25 => Some(('░', Ink::Hazard)),
         Wash::Admissible if strength >= 0.25 => Some(('▒', Ink::Best)),
-        Wash::RuledOut if strength >= 0.5 => Some(('╱', Ink::Hazard)),
+        Wash::RuledOut if strength >= 0.5 => Some(('░', Ink::Hazard)),
         _ => None,
     }
 }

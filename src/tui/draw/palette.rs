@@ -40,7 +40,7 @@ impl Look {
         match self.colours {
             Colours::Full => self.ink(Ink::Text).bg(rgb(self.paper())),
             Colours::Indexed => self.ink(Ink::Text).bg(Color::Indexed(self.pick(233, 231))),
-            Colours::Sixteen | Colours::None => Style::reset(),
+            Colours::Sixteen | Colours::None => Style::new().fg(Color::Reset).bg(Color::Reset),
         }
     }
 
@@ -61,7 +61,7 @@ impl Look {
 
     /// The page's colour on a block of ink.
     pub(in crate::tui) fn badge(self, ink: Ink) -> Style {
-        self.bold(ink).add_modifier(Modifier::REVERSED)
+        self.page().patch(self.bold(ink)).not_dim().reversed()
     }
 
     /// The row that the cursor is on.

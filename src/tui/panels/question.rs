@@ -10,6 +10,9 @@ use crate::preference::Answer;
 use crate::session::Record;
 use crate::tui::draw::Page;
 
+/// The rows of a card beyond its legs: the frame, the heading, a gap and the values.
+const CARD_ROWS: usize = 6;
+
 pub struct Places {
     pub frontier: Rect,
     /// Empty in a small terminal.
@@ -53,13 +56,26 @@ impl Places {
 }
 
 pub fn arrange(area: Rect, record: &Record) -> Places {
-    let (beside, above) = (cards_beside(area), cards_above(area));
+    let beside = cards_beside(area);
+    let above = cards_above(
+        area,
+        area.height.saturating_sub((area.height * 3 / 8).max(13)),
+    );
     let map_rows = |places: &Places, aspect: f64| {
         let card = places.cards[0];
         (f64::from(card.height) - 5.0).min((f64::from(card.width) - 2.0) / 2.0 / aspect)
     };
+    let legs = record
+        .last()
+        .and_then(|view| record.tour(view.ends()[0]))
+        .map_or(0, |tour| tour.legs().len());
+    let listed = legs + CARD_ROWS;
     match record.backdrop.as_deref().map(map::aspect) {
         Some(aspect) if map_rows(&above, aspect) > 1.15 * map_rows(&beside, aspect) => above,
+        // A short list of legs leaves the room to the frontier.
+        None if legs > 0 && listed <= usize::from(area.height / 2) && area.height >= 30 => {
+            cards_above(area, listed as u16)
+        }
         _ => beside,
     }
 }
@@ -84,9 +100,8 @@ fn cards_beside(area: Rect) -> Places {
     }
 }
 
-fn cards_above(area: Rect) -> Places {
-    let [top, bottom] =
-        Layout::vertical([Fill(1), Length((area.height * 3 / 8).max(13))]).areas(area);
+fn cards_above(area: Rect, rows: u16) -> Places {
+    let [top, bottom] = Layout::vertical([Length(rows), Fill(1)]).areas(area);
     let [frontier, answers] = Layout::horizontal([
         Fill(1),
         Length(if area.width >= 100 {

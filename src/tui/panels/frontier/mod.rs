@@ -150,7 +150,7 @@ impl Frontier<'_> {
             ),
             (
                 ruled_out,
-                swatch(Wash::RuledOut, "╱", Ink::Hazard),
+                swatch(Wash::RuledOut, "░", Ink::Hazard),
                 ["just ruled out", "ruled out"],
             ),
             (

@@ -73,7 +73,7 @@ fn legend(backdrop: &Backdrop) -> Vec<(Ink, &'static str, &'static str)> {
             !backdrop.radars.is_empty(),
             (Ink::Hazard, "◉", "source of exposure"),
         ),
-        (backdrop.shading.is_some(), (Ink::Hazard, "▒", "risk")),
+        (backdrop.shading.is_some(), (Ink::Hazard, "░", "risk")),
         (!backdrop.no_go.is_empty(), (Ink::Muted, "×", "no-go")),
     ];
     entries
