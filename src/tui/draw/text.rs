@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 pub fn safe(text: &str) -> String {
     let steers =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.replace(steers, "\u{fffd}")
+    text.replace(steers, "?")
 }
 
 pub fn width(text: &str) -> usize {
@@ -128,7 +128,7 @@ mod tests {
 
     #[test]
     fn escape_sequences_and_direction_overrides_become_visible() {
-        assert_eq!(safe("a\x1b[2J\u{9b}\u{202e}\nb"), "a�[2J���b");
+        assert_eq!(safe("a\x1b[2J\u{9b}\u{202e}\nb"), "a?[2J???b");
     }
 
     #[test]
