@@ -23,7 +23,7 @@ mod validate;
 mod view;
 mod words;
 
-pub use check::{CheckReport, check, check_text};
+pub use check::{check, check_text};
 pub use digits::{Digits, limits_in_words};
 pub use error::FileError;
 pub use folder::{Recent, recent};

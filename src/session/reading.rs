@@ -88,7 +88,8 @@ impl Reading {
 
     fn unedited(self) -> Result<Record, FileError> {
         let detail = "its content does not match its seal. `paretour replay --check` says what no longer holds";
-        if self.is_sealed {
+        // A fuzzer cannot compute a seal, and would never get past it.
+        if self.is_sealed || cfg!(fuzzing) {
             Ok(self.record)
         } else {
             Err(FileError::Edited {

@@ -2,6 +2,7 @@
 
 mod counts;
 mod promises;
+mod random;
 mod thesis;
 
 use std::sync::Mutex;
