@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::desk::{Desk, assert_near, pair};
-use crate::values;
+use crate::{best_by_length, values};
 
 fn questions(run: &Value) -> &[Value] {
     run["questions"].as_array().unwrap()
@@ -53,19 +53,7 @@ fn table_b_1_is_met() {
 #[test]
 fn each_strategy_ends_on_the_best_row_of_the_front_file() {
     let desk = Desk::new();
-    let front = values(&desk.read("grid8.front.csv"));
-    let (left, right) = (front[0], front[front.len() - 1]);
-    let worth = |z: &[f64; 2]| {
-        let shares = [
-            (z[0] - left[0]) / (right[0] - left[0]),
-            (z[1] - right[1]) / (left[1] - right[1]),
-        ];
-        (0.4 * shares[0]).hypot(0.6 * shares[1])
-    };
-    let best = *front
-        .iter()
-        .min_by(|a, b| worth(a).total_cmp(&worth(b)))
-        .unwrap();
+    let best = best_by_length(&values(&desk.read("grid8.front.csv")), 0.4);
     for strategy in ["bisect", "adjacent", "intervals --intervals 4"] {
         let run = desk.json(&format!(
             "simulate grid8.toml --prefer euclidean:0.4 --normalize --tolerance 0 --strategy {strategy}"

@@ -130,9 +130,8 @@ fn sessions_without_a_map_show_their_legs_or_variables() {
 #[test]
 fn a_session_that_was_cut_short_is_marked_as_not_proven() {
     let desk = Desk::new();
-    // The pause outlasts the limit, so the session stops on its first question.
-    let line =
-        "simulate thesis-grid --prefer linear:0.5 --think 60 --time-limit 1.5 --save run.toml";
+    // The pause outlasts the limit, so the session stops long before its ninth question.
+    let line = "simulate thesis-grid --prefer tchebycheff:0.15 --think 60 --time-limit 1.5 --save run.toml";
     assert_eq!(desk.run(line).status, Some(3));
     assert_shows(&exported(&desk, "slide.svg"), &["Not proven"]);
     let page = exported(&desk, "report.html");

@@ -13,8 +13,14 @@ pub fn units(points: f64) -> u32 {
 }
 
 pub fn coordinates(at: Position) -> (i32, i32) {
-    let at = at * UNITS_PER_POINT;
-    (at.x.round() as i32, at.y.round() as i32)
+    // Well off any page, yet too near for the backends' sums to overflow.
+    const FARTHEST: f64 = 10_000.0;
+    let whole = |points: f64| {
+        (points * UNITS_PER_POINT)
+            .round()
+            .clamp(-FARTHEST, FARTHEST) as i32
+    };
+    (whole(at.x), whole(at.y))
 }
 
 pub fn paint<B: DrawingBackend>(

@@ -10,6 +10,8 @@ use crate::terrain::{Bounds, Position};
 
 /// Where each site has less than a square of this side to itself, signs are drawn smaller.
 const ROOMY: f64 = 110.0;
+/// With less than this, names would hide the route, and are left out.
+const CRAMPED: f64 = 40.0;
 
 pub struct Map<'a> {
     pub axes: Axes,
@@ -119,7 +121,7 @@ impl<'a> Map<'a> {
         }
         let mut style = if size < 0.7 { LABEL } else { LABEL.bold() };
         style.size *= size.sqrt();
-        for (name, at, _, radius) in sites {
+        for (name, at, _, radius) in sites.filter(|_| self.room_per_site() >= CRAMPED) {
             labels.set(canvas, name, at, radius + 3.5, style);
         }
 
@@ -130,9 +132,12 @@ impl<'a> Map<'a> {
     }
 
     fn sign_size(&self) -> f64 {
+        (self.room_per_site() / ROOMY).clamp(0.45, 1.0)
+    }
+
+    fn room_per_site(&self) -> f64 {
         let size = self.axes.frame.high - self.axes.frame.low;
-        let room_per_site = (size.x * size.y / self.backdrop.sites.len() as f64).sqrt();
-        (room_per_site / ROOMY).clamp(0.55, 1.0)
+        (size.x * size.y / self.backdrop.sites.len() as f64).sqrt()
     }
 }
 
@@ -140,25 +145,20 @@ fn same_way(leg: &Leg, twin: &Leg) -> bool {
     leg.path == twin.path || leg.path.iter().eq(twin.path.iter().rev())
 }
 
-/// Where a line at least `shortest` long takes its arrowhead, and the unit vector along it there.
+/// Where a line at least `shortest` long takes its arrowhead, and the unit vector along it there:
+/// on the longest straight stretch of its middle part.
 fn arrow_place(line: &[Position], shortest: f64) -> Option<(Position, Position)> {
-    const CLEAR_OF_BENDS: f64 = 9.0;
-    let segments = line
-        .array_windows()
-        .map(|&[from, to]| (from, to, from.distance(to)));
-    let length: f64 = segments.clone().map(|(_, _, length)| length).sum();
-    // Past the middle, so that a road travelled both ways keeps its two arrowheads apart.
-    let mut left = 0.55 * length;
-    for (from, to, span) in segments.filter(|_| length >= shortest) {
-        if left < span {
-            let margin = CLEAR_OF_BENDS.min(span / 2.0);
-            let heading = (to - from) * (1.0 / span);
-            return Some((
-                from + heading * left.max(margin).min(span - margin),
-                heading,
-            ));
-        }
-        left -= span;
-    }
-    None
+    let segments = line.array_windows().filter(|[from, to]| from != to);
+    let length: f64 = segments.clone().map(|[from, to]| from.distance(*to)).sum();
+    // Off centre, so that a road travelled both ways keeps its two arrowheads apart.
+    let (mut opens, mut closes) = (0.35 * length, 0.8 * length);
+    let stretches = segments.map(|&[from, to]| {
+        let span = from.distance(to);
+        let heading = (to - from) * (1.0 / span);
+        let (start, end) = (opens.max(0.0), closes.min(span));
+        (opens, closes) = (opens - span, closes - span);
+        (end - start, from + heading * start.midpoint(end), heading)
+    });
+    let (_, at, heading) = stretches.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (length >= shortest).then_some((at, heading))
 }

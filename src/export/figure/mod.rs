@@ -8,6 +8,7 @@ mod labels;
 mod map;
 mod palette;
 pub mod panel;
+mod plot;
 pub mod slide;
 mod symbol;
 
