@@ -160,3 +160,22 @@ fn a_plot_of_the_front_counts_its_tours_as_the_table_does() {
     ];
     assert_shows(&desk.read("front.svg"), &expected);
 }
+
+#[test]
+fn an_unfinished_session_shows_its_open_question_and_its_best_so_far() {
+    let desk = Desk::new();
+    desk.write(
+        "run.toml",
+        include_str!("../fixtures/format-1/network.session.toml"),
+    );
+    assert_shows(
+        &exported(&desk, "slide.svg"),
+        &["Best so far", "not finished"],
+    );
+    assert!(exported(&desk, "report.html").contains("Not answered"));
+    let run = desk.run("export run.toml -o legs.csv");
+    assert!(
+        run.status == Some(0) && run.err.contains("Not proven"),
+        "{run:?}"
+    );
+}
