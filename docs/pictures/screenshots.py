@@ -147,7 +147,7 @@ def main(binary):
     def save(program, name):
         program.picture().save(Path(__file__).with_name(f"{name}.png"), optimize=True)
 
-    size = (132, 38)
+    size = (144, 43)
     with Program([binary], size) as program:
         program.wait_for("Scenarios")
         program.press("\x1b[B", "Airstrip")
@@ -163,7 +163,7 @@ def main(binary):
         session = f"{folder}/survey.toml"
         prefer = ["--prefer", "euclidean:0.5", "--normalize"]
         simulate = [binary, "simulate", "village-survey", *prefer, "--save", session]
-        subprocess.run(simulate, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(simulate, check=True, capture_output=True)
         with Program([binary, "resume", session], size) as program:
             program.wait_for("Result")
             save(program, "result")

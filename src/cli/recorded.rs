@@ -50,7 +50,7 @@ impl Replay {
         }
         let record = open(&self.session)?;
         need_terminal(INSTEAD_OF_WATCHING)?;
-        show(Opening::Replay(record), setup(look, options))
+        show(Opening::Replay(record.into()), setup(look, options))
     }
 
     fn verify(&self, options: &session::Options) -> Result<(), Failure> {

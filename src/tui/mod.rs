@@ -35,7 +35,7 @@ pub enum Opening {
     /// The bundled scenarios and recent sessions.
     Start,
     Live(Session),
-    Replay(Record),
+    Replay(Box<Record>),
     /// The preference function answers, at a pace that people can follow.
     Demonstration(Session, Preference),
 }
@@ -72,7 +72,7 @@ impl Opening {
         let first: Box<dyn Screen> = match self {
             Self::Start => Box::new(Start::new(session::recent(Start::MOST_RECENT))),
             Self::Live(session) => Box::new(Live::new(session, &services)),
-            Self::Replay(record) => Box::new(Replay::new(record)),
+            Self::Replay(record) => Box::new(Replay::new(*record)),
             Self::Demonstration(session, preference) => Box::new(Demonstration::new(
                 Live::new(session, &services),
                 preference,

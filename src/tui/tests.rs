@@ -113,7 +113,7 @@ fn each_screen(look: Look, mut visit: impl FnMut(&str, &Stack)) {
         ],
     );
     walk(
-        Opening::Replay(thesis_record()).stack(services(look)),
+        Opening::Replay(thesis_record().into()).stack(services(look)),
         &[
             (&[Step(Motion::Forward)], "replay"),
             (&[Jump], "jump"),

@@ -9,7 +9,8 @@ use crate::desk::{Desk, PATIENCE, PROGRAM, Running, SESSION};
 
 #[test]
 fn quitting_and_signals_restore_the_terminal_and_keep_the_last_answer() {
-    let ways: [(fn(&mut Running), u32); 7] = [
+    type Ending = fn(&mut Running);
+    let ways: [(Ending, u32); 7] = [
         (|run| run.send("q"), 0),
         (|run| run.send("\x03"), 0),
         (|run| run.send("l12\x03"), 0),

@@ -13,7 +13,7 @@ const WIDTH: u16 = 68;
 const SYMBOLS: [(&str, &str); 2] = [
     (
         "Frontier",
-        "Green is where a better tour may still lie, and pink what the last answer ruled out. ★\u{a0}best so far, ×\u{a0}turned down.",
+        "A better tour may still lie in the outlined green areas. The last answer ruled out the dotted pink ones. ★\u{a0}best so far, ×\u{a0}turned down.",
     ),
     (
         "Maps",
