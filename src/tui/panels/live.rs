@@ -105,12 +105,12 @@ impl LiveStep<'_> {
             );
         }
         if view.index == 0 && view.answer().is_none() {
-            remarks.extend(
-                snapshot
-                    .notes
-                    .iter()
-                    .map(|note| (Ink::Muted, format!("Note: {note}"))),
-            );
+            // That a plane is sampled has a row of its own on every step.
+            let notes = snapshot
+                .notes
+                .iter()
+                .filter(|note| !note.contains("sampled: neighbouring routes"));
+            remarks.extend(notes.map(|note| (Ink::Muted, format!("Note: {note}"))));
         }
         remarks
     }

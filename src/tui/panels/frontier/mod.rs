@@ -18,6 +18,9 @@ use scale::Scale;
 use window::Window;
 pub use window::Zoom;
 
+/// The width from which the top of the frame holds a note beside the title.
+const ROOM_FOR_NOTE: u16 = 20;
+
 pub struct Frontier<'a> {
     pub view: View<'a>,
     pub zoom: Zoom,
@@ -31,7 +34,7 @@ impl Frontier<'_> {
     pub fn draw(&self, page: &mut Page, area: Rect) {
         let window = Window::of(self.view, self.zoom, self.focus);
         let inside = page.frame(area, Ink::Faint, page.span(Ink::Text, "Frontier"));
-        if window != Window::of(self.view, Zoom::Whole, None) {
+        if area.width >= ROOM_FOR_NOTE && window != Window::of(self.view, Zoom::Whole, None) {
             page.corner_note(area, page.span(Ink::Muted, "zoomed"));
         }
         let (plot, scale) = axes::draw(page, inside, &self.view.record.measures, window);
