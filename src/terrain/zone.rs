@@ -57,10 +57,6 @@ impl NoGo {
         Self { shapes, tolerance }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.shapes.is_empty()
-    }
-
     /// Whether `place` is inside a zone, or where zones meet and leave no single way past.
     pub fn contains(&self, place: Position) -> bool {
         let mut rays = Vec::new();

@@ -68,13 +68,15 @@ fn the_route_of_table_5_2_enters_and_leaves_where_the_thesis_says() {
 #[test]
 fn the_arcs_of_table_5_1_have_its_integrals() {
     let radar = radar_at(0.0, 0.0);
-    for (a, b, radius, integral) in [
-        (0.2008, -1.0471, 3.9108f64, 0.0418),
-        (2.9878, -14.9560, 16.511, 2.9156),
-        (0.094, -0.5193, 3.4108, 0.0151),
-        (0.5308, -2.6289, 5.4108, 0.1417),
-        (0.6658, -3.2404, 5.9108, 0.2941),
+    // The centre (a, b), the radius and the integral, in ten-thousandths.
+    for row in [
+        [2008, -10_471, 39_108, 418],
+        [29_878, -149_560, 165_110, 29_156],
+        [940, -5193, 34_108, 151],
+        [5308, -26_289, 54_108, 1417],
+        [6658, -32_404, 59_108, 2941],
     ] {
+        let [a, b, radius, integral] = row.map(|value| f64::from(value) / 1e4);
         let away = Position::new(a, b).length();
         let height = (radius * radius - radar.outer.powi(2) - away * away) / (2.0 * away);
         let opening = (height / radar.outer).acos();

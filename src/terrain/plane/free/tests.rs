@@ -111,18 +111,12 @@ fn with_no_radar_the_one_route_is_the_shortest_way_round() {
         };
         route.values.distance
     };
-    let bay = [
-        [0, 0],
-        [3, 0],
-        [3, 3],
-        [2, 3],
-        [2, 1],
-        [1, 1],
-        [1, 3],
-        [0, 3],
-    ];
-    let bay = [polygon(&bay.map(|corner| corner.map(f64::from)))];
-    assert_near(shortest(&bay, leg([1.0, 1.0], [0.0, 0.0])), 6.0, 1e-4);
+    let hook = [polygon(&[[0.0, 0.0], [3.0, 0.0], [1.0, 1.0], [0.0, 4.0]])];
+    assert_near(
+        shortest(&hook, leg([1.0, 1.0], [0.0, 0.0])),
+        3.0 + 5f64.sqrt(),
+        1e-4,
+    );
 
     let disc = [Zone::Circle {
         at: Position::default(),
