@@ -14,6 +14,7 @@ mod local_search;
 mod method;
 mod one_tree;
 mod oracle;
+mod progress;
 mod reduction;
 mod simplex;
 mod stats;

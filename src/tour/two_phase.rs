@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::archive::{Archive, within};
 use super::hull::{Hull, Span};
+use super::progress::Progress;
 use super::reduction::Reducer;
 use super::stats::Tally;
 use super::{Graph, Reduction, Tour, branch_and_cut};
@@ -90,20 +91,26 @@ impl TwoPhase {
     fn exhaust_all(&self, max: Point, control: &Control) -> Result<(), SolveError> {
         control.begin(0);
         self.find_extremes(control)?;
-        let spans = loop {
-            let spans = self.proven().hull.spans(max);
-            if spans.iter().all(Span::is_edge) {
-                break spans;
-            }
-            let open = spans.par_iter().filter(|span| !span.is_edge());
-            open.try_for_each(|span| self.solve_weighted(span.weights, control).map(drop))?;
-        };
-        control.begin(spans.len() as u64);
+        let spans = || self.proven().hull.spans(max);
+        let mut open = spans();
+        let progress = Progress::begin(&open, control);
+        // The whole hull comes first, so that a search cut short has tours all along the front.
+        while !open.is_empty() {
+            open.par_iter().try_for_each(|span| {
+                self.solve_weighted(span.weights, control)?;
+                if self.proven().hull.best(span.weights) == Some(span.ends()[0]) {
+                    progress.proved_edge(span);
+                }
+                Ok(())
+            })?;
+            open = spans();
+            open.retain(|span| !span.is_edge());
+        }
         let region = Region::up_to(max);
-        spans.par_iter().with_max_len(1).try_for_each(|edge| {
+        spans().par_iter().with_max_len(1).try_for_each(|edge| {
             let gaps = self.open_gaps(edge, &region);
             self.exhaust(Point::MAX, edge.weights, &gaps, control)?;
-            control.advance(1);
+            progress.searched_triangle(edge);
             Ok(())
         })
     }
