@@ -60,7 +60,7 @@ impl Frame {
             return;
         };
         let [south, north] = [area.low, area.high].map(|edge| projection.to_lonlat(edge)[1]);
-        let (south, north) = (south.max(-89.9), north.min(89.9));
+        let (south, north) = (south.max(-90.0), north.min(90.0));
         let used = projection.kilometres_per_degree();
         let errors = [south, north, 0f64.max(south).min(north)].map(|latitude| {
             let centre = [0.0, latitude];

@@ -6,6 +6,8 @@ mod links;
 mod network;
 mod plane;
 
+use std::collections::BTreeSet;
+
 use super::document::Entry;
 use super::loader::Loader;
 use super::roster::{Ends, Roster};
@@ -78,9 +80,10 @@ pub fn read(root: Entry, loader: &mut Loader) -> Result<(Preamble, Draft), Input
     if let Some(stray) = KEYS.iter().find_map(|key| terrain.get(key)) {
         return Err(stray.error("is not a key of the terrain; move it above [terrain]"));
     }
-    let all_keys: Vec<_> = KINDS.iter().flat_map(|kind| kind.1.1).copied().collect();
     if terrain.get("kind").is_none() {
-        terrain.with_keys(&all_keys)?;
+        // The fault may be a misspelt `kind`, which is better told as that.
+        let all_keys: BTreeSet<_> = KINDS.iter().flat_map(|kind| kind.1.1).copied().collect();
+        terrain.with_keys(&Vec::from_iter(all_keys))?;
     }
     let (reader, keys) = terrain.required("kind", "\"grid\"")?.one_of(&KINDS)?;
     let end = |key| root.optional(key, |site| Ok((site.name()?.to_owned(), site.place())));
