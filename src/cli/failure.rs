@@ -17,6 +17,8 @@ pub enum Failure {
     Input(String),
     /// The time limit was reached. What was found has been printed.
     OutOfTime,
+    /// Likewise a limit on the size of the search, as described.
+    OutOfRoom(String),
     /// A command line that cannot be read, or that asks for the help or the version.
     Usage(clap::Error),
     /// Nothing is left to say, and this is the status.
@@ -36,6 +38,12 @@ impl Failure {
             }
             Self::OutOfTime => {
                 tell("stopped: the time limit was reached, so what was found is not proven");
+                3
+            }
+            Self::OutOfRoom(reason) => {
+                tell(format!(
+                    "stopped: {reason}, so what was found is not proven"
+                ));
                 3
             }
             Self::Usage(error) => {
@@ -66,6 +74,7 @@ impl From<SolveError> for Failure {
     fn from(error: SolveError) -> Self {
         match error {
             SolveError::TimeLimit => Self::OutOfTime,
+            SolveError::SizeLimit(reason) => Self::OutOfRoom(reason),
             SolveError::Refused(reason) => Self::Input(reason),
             SolveError::Cancelled | SolveError::Failed(_) => Self::Fault(error.to_string()),
         }

@@ -42,11 +42,16 @@ pub struct Front {
 }
 
 /// Tours by rising `z1`.
-#[derive(Default)]
 struct Tours {
     found: Vec<Choice>,
-    /// False if the time limit cut the search short.
-    complete: bool,
+    /// The limit that cut the search short, if one did.
+    stopped: Option<Failure>,
+}
+
+impl Tours {
+    fn is_complete(&self) -> bool {
+        self.stopped.is_none()
+    }
 }
 
 #[derive(Serialize)]
@@ -66,7 +71,10 @@ impl Front {
         plot.map(FrontPlot::check).transpose()?;
         let (scenario, settings) = self.task.load()?;
         let tours = match self.search(&scenario, settings.limits, &clock.control()) {
-            Err(Failure::OutOfTime) => Tours::default(),
+            Err(Failure::OutOfTime) => Tours {
+                found: Vec::new(),
+                stopped: Some(Failure::OutOfTime),
+            },
             searched => searched?,
         };
 
@@ -81,7 +89,7 @@ impl Front {
         }
         printed?;
 
-        tours.complete.then_some(()).ok_or(Failure::OutOfTime)
+        tours.stopped.map_or(Ok(()), Err)
     }
 
     fn search(
@@ -98,12 +106,11 @@ impl Front {
                 Some(resolution) => thinned_front(&problem, max, resolution / 10.0, control),
                 None => problem.front(max, control),
             });
-        let complete = match listing.stopped.map(Failure::from) {
-            None => true,
-            Some(Failure::OutOfTime) => false,
+        let stopped = match listing.stopped.map(Failure::from) {
+            limit @ (None | Some(Failure::OutOfTime | Failure::OutOfRoom(_))) => limit,
             Some(failure) => return Err(failure),
         };
-        if complete && listing.found.is_empty() {
+        if stopped.is_none() && listing.found.is_empty() {
             return Err(match Unmet::find(&problem, limits, control)? {
                 Some(unmet) => Failure::Input(unmet_in_words(&scenario.measures, &unmet)),
                 None => problem.no_tour().into(),
@@ -116,7 +123,7 @@ impl Front {
             found.retain(|tour| corners.binary_search(&tour.point).is_ok());
         }
         let found = found.iter().map(|tour| problem.describe(tour)).collect();
-        Ok(Tours { found, complete })
+        Ok(Tours { found, stopped })
     }
 
     fn draw(
@@ -135,9 +142,9 @@ impl Front {
             Detail::Tour(_) => "tour",
             Detail::Program(_) => "solution",
         };
-        let headline = match (tours.complete, self.supported) {
+        let headline = match (tours.is_complete(), self.supported) {
             (false, _) => format!(
-                "Not proven: {} found before the time limit",
+                "Not proven: {} found before the search was stopped",
                 counted(count, noun)
             ),
             (true, true) => format!("{} of the hull", counted(count, "corner")),
@@ -178,7 +185,7 @@ fn print_json(scenario: &Scenario, tours: &Tours) -> Result<(), Failure> {
     let sampled = scenario.resolution.is_some();
     let rows = in_reading_order(scenario, tours).into_iter();
     json::print(&Document {
-        proven: tours.complete && !sampled,
+        proven: tours.is_complete() && !sampled,
         sampled,
         tours: rows
             .map(|tour| json::Tour::new(tour, &scenario.measures, scenario.backdrop.as_ref()))
@@ -195,29 +202,16 @@ fn print_table(scenario: &Scenario, tours: &Tours) -> Result<(), Failure> {
             first.exact(tour.values.z1),
             second.exact(tour.values.z2),
             on_hull(&hull, tour.values).to_string(),
-            cell(&in_a_line(tour)),
-            tours.complete.to_string(),
+            cell(&tour.in_a_line()),
+            tours.is_complete().to_string(),
         ]
     });
     // A list that was cut short says so in a column of its own, which stays with it in a file.
-    let columns = if tours.complete { 4 } else { 5 };
+    let columns = if tours.is_complete() { 4 } else { 5 };
     print_csv(
         [header]
             .into_iter()
             .chain(rows)
             .map(|row| row[..columns].to_vec()),
     )
-}
-
-/// "1 > 2 > 4", or for an integer program "x1=1 x4=2".
-pub fn in_a_line(choice: &Choice) -> String {
-    match &choice.detail {
-        Detail::Tour(_) => choice.order().join(" > "),
-        Detail::Program(variables) => {
-            let each = variables
-                .iter()
-                .map(|it| format!("{}={}", it.name, it.value));
-            each.collect::<Vec<_>>().join(" ")
-        }
-    }
 }

@@ -7,7 +7,6 @@ use clap::Args;
 use serde::Serialize;
 
 use super::failure::Failure;
-use super::front::in_a_line;
 use super::json;
 use super::options::{Clock, Preferring, Saving, seconds};
 use super::output::{print_lines, tell, warn};
@@ -182,7 +181,7 @@ fn sentences(record: &Record) -> Vec<String> {
                 first.trim_end(),
                 second.trim_end()
             ));
-            lines.push(in_a_line(best));
+            lines.push(best.in_a_line());
             lines.extend(view.promise());
         }
     }

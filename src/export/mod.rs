@@ -9,6 +9,7 @@ mod outcome;
 mod places;
 mod report;
 mod table;
+pub mod ticks;
 mod wording;
 
 use std::io;

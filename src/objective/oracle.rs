@@ -62,6 +62,9 @@ pub enum SolveError {
     /// The deadline passed.
     #[error("the time limit was reached")]
     TimeLimit,
+    /// The search outgrew the memory allowed to it, as described.
+    #[error("{0}")]
+    SizeLimit(String),
     /// The problem is one that this solver cannot answer exactly, for the reason given.
     #[error("{0}")]
     Refused(String),

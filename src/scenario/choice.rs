@@ -50,6 +50,19 @@ impl Choice {
         }
     }
 
+    /// "1 > 2 > 4", or for an integer program "x1=1 x4=2".
+    pub fn in_a_line(&self) -> String {
+        match &self.detail {
+            Detail::Tour(_) => self.order().join(" > "),
+            Detail::Program(variables) => {
+                let each = variables
+                    .iter()
+                    .map(|it| format!("{}={}", it.name, it.value));
+                each.collect::<Vec<_>>().join(" ")
+            }
+        }
+    }
+
     /// The sites in the order visited, each once.
     pub fn order(&self) -> Vec<&str> {
         let legs = self.legs();

@@ -115,7 +115,7 @@ impl From<SolveError> for Failure {
     fn from(error: SolveError) -> Self {
         match error {
             SolveError::TimeLimit => Self::OutOfTime,
-            SolveError::Refused(reason) => Self::Input(reason),
+            SolveError::Refused(reason) | SolveError::SizeLimit(reason) => Self::Input(reason),
             other => Self::Solver(other.to_string()),
         }
     }

@@ -1,7 +1,7 @@
 //! What is left to read once the screen is gone.
 
 use crate::preference::Promise;
-use crate::scenario::{Detail, printable};
+use crate::scenario::printable;
 use crate::session::{Activity, Failure, Saving, Snapshot, View};
 
 /// Lines that are safe to print, and the exit status.
@@ -58,15 +58,7 @@ impl Parting {
             view.title(),
             view.digits().both(best.values)
         ));
-        self.say(match &best.detail {
-            Detail::Tour(_) => best.order().join(" > "),
-            Detail::Program(variables) => {
-                let each = variables
-                    .iter()
-                    .map(|variable| format!("{} = {}", variable.name, variable.value));
-                each.collect::<Vec<_>>().join(", ")
-            }
-        });
+        self.say(best.in_a_line());
         self.say(view.promise().unwrap_or_default());
         if view
             .conclusion()

@@ -2,6 +2,7 @@
 
 use super::palette::{HEADING, NOTE, ROAD, RULE};
 use crate::export::canvas::{Align, Canvas, corners};
+use crate::export::ticks;
 use crate::terrain::{Bounds, Position};
 
 #[derive(Clone, Copy)]
@@ -83,41 +84,10 @@ impl Axes {
     }
 }
 
-/// The least of 1, 2 or 5 times a power of ten that is not under `least`.
-pub fn round_step(least: f64) -> f64 {
-    let power = 10f64.powf(least.log10().floor());
-    let steps = [1.0, 2.0, 5.0].map(|digit| digit * power);
-    steps
-        .into_iter()
-        .find(|&step| step >= least)
-        .unwrap_or(10.0 * power)
-}
-
-/// About `most` evenly spaced numbers from `low` to `high`, or fewer, each with its text.
+/// Round numbers that cut `low` to `high` into at most `most` steps, each with its text.
 fn round_numbers(low: f64, high: f64, most: f64) -> Vec<(f64, String)> {
-    let step = round_step((high - low) / most);
-    let places = (-step.log10().floor()).clamp(0.0, 20.0) as usize;
-    let first = (low / step).ceil();
-    // Adding the count also turns −0 into 0.
-    let numbers = (0..=most as u32).map(|count| (first + f64::from(count)) * step);
-    numbers
-        .take_while(|&number| number <= high)
-        .map(|number| (number, format!("{number:.places$}")))
-        .collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_are_round_and_have_the_decimals_that_tell_them_apart() {
-        let texts = |low, high| -> Vec<_> {
-            let numbers = round_numbers(low, high, 5.0).into_iter();
-            numbers.map(|(_, text)| text).collect()
-        };
-        assert_eq!(texts(-0.3, 9.3), ["0", "2", "4", "6", "8"]);
-        assert_eq!(texts(29.31, 29.44), ["29.35", "29.40"]);
-        assert!(texts(3.0, 3.0).is_empty());
-    }
+    let step = ticks::step(low, high, most as usize + 1);
+    step.map_or(Vec::new(), |step| {
+        ticks::multiples(low, high, step).collect()
+    })
 }

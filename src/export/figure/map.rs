@@ -1,10 +1,11 @@
 //! A tour on the map, with its direction of travel and its sites named.
 
-use super::axes::{Axes, round_step};
+use super::axes::Axes;
 use super::labels::Labels;
 use super::palette::{INK, LABEL, NOTE, PAPER, ROUTE, SHARED};
 use super::symbol::{Legend, Symbol, arrowhead};
 use crate::export::canvas::{Align, Canvas, corners_of};
+use crate::export::ticks;
 use crate::scenario::{Backdrop, Leg};
 use crate::terrain::{Bounds, Position};
 
@@ -89,7 +90,7 @@ impl<'a> Map<'a> {
 
     fn draw_scale_bar(&self, canvas: &mut Canvas) {
         let Axes { frame, view } = self.axes;
-        let kilometres = round_step((view.high.x - view.low.x) / 12.0);
+        let (kilometres, _) = ticks::round_length((view.high.x - view.low.x) / 5.0);
         let length = kilometres / (view.high.x - view.low.x) * (frame.high.x - frame.low.x);
         let end = Position::new(frame.high.x, frame.low.y - 11.0);
         let bar = [(-length, -5.0), (-length, 0.0), (0.0, 0.0), (0.0, -5.0)];

@@ -78,7 +78,7 @@ impl<'a> Priced<'a> {
                 .for_each(|piece| piece.ceiling = piece.ceiling.min(ceiling));
             let circuit = self.under(ceiling);
             if circuit.costs.len() * circuit.nodes() > MOST_CELLS {
-                return Err(SolveError::Refused(format!(
+                return Err(SolveError::SizeLimit(format!(
                     "{} arcs are left to choose from, too many to prove a tour best",
                     circuit.costs.len()
                 )));

@@ -28,6 +28,13 @@ struct Trial<'a> {
     pivots: &'a mut Pivots,
 }
 
+struct Step<'a> {
+    row: usize,
+    column: usize,
+    new_row: &'a [f64],
+    old_column: &'a [f64],
+}
+
 impl Probe {
     /// How much the objective rises, within `pivots` pivots, once `sum` must equal `target`.
     /// Infinite if it passes `cutoff` or nothing is feasible.
@@ -68,10 +75,16 @@ impl Probe {
 }
 
 impl Trial<'_> {
-    fn steps(&self) -> impl Iterator<Item = (&(usize, usize), (&[f64], &[f64]))> {
+    fn steps(&self) -> impl Iterator<Item = Step<'_>> {
         let rows = self.pivots.rows.chunks_exact(self.extra.len().max(1));
         let columns = self.pivots.columns.chunks_exact(self.base.height() + 1);
-        self.pivots.places.iter().zip(rows.zip(columns))
+        let steps = self.pivots.places.iter().zip(rows.zip(columns));
+        steps.map(|(&(row, column), (new_row, old_column))| Step {
+            row,
+            column,
+            new_row,
+            old_column,
+        })
     }
 }
 
@@ -84,12 +97,12 @@ impl Matrix for Trial<'_> {
         } else {
             self.base.row(row)
         });
-        for (&(pivot_row, pivot_column), (new_row, old_column)) in self.steps() {
-            if row == pivot_row {
-                into.copy_from_slice(new_row);
-            } else if old_column[row] != 0.0 {
-                into[pivot_column] = 0.0;
-                add_multiple(into, -old_column[row], new_row);
+        for step in self.steps() {
+            if row == step.row {
+                into.copy_from_slice(step.new_row);
+            } else if step.old_column[row] != 0.0 {
+                into[step.column] = 0.0;
+                add_multiple(into, -step.old_column[row], step.new_row);
             }
         }
     }
@@ -97,14 +110,14 @@ impl Matrix for Trial<'_> {
     fn read_column(&self, column: usize, into: &mut Vec<f64>) {
         self.base.read_column(column, into);
         into.push(self.extra[column]);
-        for (&(pivot_row, pivot_column), (new_row, old_column)) in self.steps() {
-            if column == pivot_column {
+        for step in self.steps() {
+            if column == step.column {
                 into.fill(0.0);
             }
-            if new_row[column] != 0.0 {
-                add_multiple(into, -new_row[column], old_column);
+            if step.new_row[column] != 0.0 {
+                add_multiple(into, -step.new_row[column], step.old_column);
             }
-            into[pivot_row] = new_row[column];
+            into[step.row] = step.new_row[column];
         }
     }
 

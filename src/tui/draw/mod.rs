@@ -6,7 +6,6 @@ pub mod geometry;
 mod page;
 mod palette;
 pub mod text;
-pub mod ticks;
 
 pub use canvas::{Canvas, Layer, Pen};
 pub use page::{Page, padded, row};
