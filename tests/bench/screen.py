@@ -15,6 +15,7 @@ import pyte
 from common import BINARY, CASES, SCRATCH, TSPLIB, heading, percentile, row, seconds
 
 COLUMNS, ROWS = 160, 48
+PRESSES = 40
 
 
 class Terminal:
@@ -62,25 +63,28 @@ class Terminal:
         tasks = Path(f"/proc/{self.pid}/task").iterdir()
         return sum(int((task / "schedstat").read_text().split()[0]) for task in tasks) / 1e9
 
+    def cores_busy(self):
+        spent = self.cpu()
+        chunks = self.read(0.1)
+        busy = (self.cpu() - spent) / 0.1
+        self.stream.feed(b"".join(chunk for chunk, _ in chunks))
+        return busy
+
 
 def responsiveness():
     heading("screen", "figure")
-    # Exact tour bounds keep both cores on the look-ahead for minutes.
-    slow = ["--strategy", "adjacent", "--reduction", "tour"]
-    with Terminal(TSPLIB / "kroA200.tsp", TSPLIB / "kroB200.tsp", *slow) as terminal:
+    # With no tolerance, the look-ahead soon has whole triangles of 200 sites to search.
+    with Terminal(TSPLIB / "kroA200.tsp", TSPLIB / "kroB200.tsp", "--tolerance", 0) as terminal:
         terminal.wait_for("Question 1")
-        for _ in range(400):
-            started, spent = time.perf_counter(), terminal.cpu()
-            time.sleep(1)
-            if terminal.cpu() - spent > 1.8 * (time.perf_counter() - started):
+        delays = []
+        for answer in b"ab" * 50:
+            os.write(terminal.port, bytes([answer]))
+            terminal.stream.feed(b"".join(chunk for chunk, _ in terminal.read(0.5)))
+            while len(delays) < PRESSES and terminal.cores_busy() > 1.5 and "prefer" in terminal.screen.display[0]:
+                delays += [terminal.press(b"?"), terminal.press(b"?")]
+            if len(delays) == PRESSES:
                 break
-            terminal.stream.feed(b"".join(chunk for chunk, _ in terminal.read(0.1)))
-            os.write(terminal.port, b"a" if _ % 2 else b"b")
-        terminal.stream.feed(b"".join(chunk for chunk, _ in terminal.read(0.3)))
-        started, spent = time.perf_counter(), terminal.cpu()
-        delays = [terminal.press(b"?") for _ in range(40)]
-        cores = (terminal.cpu() - spent) / (time.perf_counter() - started)
-        row(f"a key drawn with {cores:.1f} cores solving, median", seconds(percentile(delays, 0.5)))
+        row("a key drawn while both cores solve, median", seconds(percentile(delays, 0.5)))
         row(f"the same, worst of {len(delays)}", seconds(max(delays)))
     with Terminal(CASES / "grid15.toml") as terminal:
         terminal.wait_for("Question 1")
