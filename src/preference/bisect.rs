@@ -41,7 +41,7 @@ pub fn run(inquiry: &mut Inquiry<'_>, mut hull: Survey) -> Result<Standing, Solv
     }
     let turn = match challenger {
         Some(challenger) => Turn::Ask(Question {
-            questions_left: Some(questions_left(inquiry, &pockets)),
+            questions_left: Some(questions_left(inquiry, &pockets, hull.ends())),
             ..Question::between(best, challenger, stage)
         }),
         None if inquiry.slack() == Point::ZERO => Turn::End(Conclusion::new(best, Promise::Exact)),
@@ -163,9 +163,13 @@ fn corner_near_golden_section(
 }
 
 /// Each answer leaves about 0.62 of the open length, until that is a few tolerances or tours long.
-fn questions_left(inquiry: &Inquiry<'_>, pockets: &[Pocket]) -> u32 {
+fn questions_left(inquiry: &Inquiry<'_>, pockets: &[Pocket], [left, right]: [Point; 2]) -> u32 {
     let open: f64 = pockets.iter().map(|pocket| pocket.length(inquiry)).sum();
-    let finest = (2.0 * inquiry.settings.tolerance).max(1e-4);
+    // Efficient values differ by a whole unit in each objective, so a short range holds few.
+    let units = (right.z1 - left.z1)
+        .min(left.z2 - right.z2)
+        .clamp(1, 10_000);
+    let finest = 2.0 * inquiry.settings.tolerance.max(1.0 / units as f64);
     let answers = (1.0 + open / finest).ln() / -(1.0 - GOLDEN).ln();
     (answers.round() as u32).max(1)
 }

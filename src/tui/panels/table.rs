@@ -139,9 +139,14 @@ impl Table {
             .rev()
             .map(|longest| self.value_widths(longest, gap));
         let fits = |widths: &Vec<usize>| self.name_width() + widths.iter().sum::<usize>() <= room;
-        let widths = choices
-            .find(fits)
-            .unwrap_or_else(|| self.value_widths(5, gap));
+        let widths = choices.find(fits);
+        if widths.is_none()
+            && self.height() <= area.height
+            && let Some(narrower) = self.by_destination()
+        {
+            return narrower.draw(page, area, ink, scroll);
+        }
+        let widths = widths.unwrap_or_else(|| self.value_widths(5, gap));
         let names = room.saturating_sub(widths.iter().sum());
         let first = self.longest_name(0).min(
             names
@@ -185,6 +190,23 @@ impl Table {
             .intersection(area),
             lines,
         );
+    }
+
+    /// The same legs with each site named once, which reads well only while they are in order.
+    fn by_destination(&self) -> Option<Self> {
+        let renamed = |row: &Row, name| Row {
+            names: vec![name],
+            values: row.values.clone(),
+            differs: row.differs,
+        };
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| Some(renamed(row, format!("→ {}", row.names.get(1)?))));
+        Some(Self {
+            heading: renamed(&self.heading, self.rows.first()?.names[0].clone()),
+            rows: rows.collect::<Option<_>>()?,
+        })
     }
 
     fn longest_name(&self, place: usize) -> usize {
