@@ -105,3 +105,15 @@ fn any_tour_found_can_be_looked_at() {
     run.press("\x1b[F", "39.31");
     run.press("\x1b", "Question 1 ");
 }
+
+#[test]
+fn the_readmes_spreadsheet_opens_with_its_names_whole() {
+    let readme = include_str!("../../README.md");
+    let table = readme.split("```csv\n").nth(1).unwrap().split("```").next();
+    let desk = Desk::new();
+    desk.write("ways.csv", table.unwrap());
+    let mut run = desk.begin("ways.csv");
+    run.until(|run| run.text().matches("Harbour").count() >= 2);
+    assert!(!run.text().contains('…'), "{}", run.text());
+    run.quit();
+}
