@@ -40,3 +40,4 @@ pub use error::{Fault, InputError, counted, printable};
 pub use load::Scenario;
 pub use problem::{Options, PrepareError, Problem};
 pub use source::{Overrides, Source};
+pub use text::read_bytes;

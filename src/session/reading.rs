@@ -1,12 +1,10 @@
 //! Opening a session file, and telling apart the ways in which one can be damaged.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
 use super::format::{FIRST_LINE, FORMAT, SessionFile};
 use super::{FileError, Record, seal};
-use crate::scenario::printable;
+use crate::scenario::{printable, read_bytes};
 
 const LARGEST_FILE: u64 = 256 << 20;
 
@@ -32,15 +30,13 @@ impl Record {
 impl Reading {
     pub fn of_file(path: &Path) -> Result<Self, FileError> {
         let file = printable(path.display());
-        match read(path) {
+        match read_bytes(path, LARGEST_FILE) {
             Ok(bytes) => {
                 // Data files are recorded from where the session really is, not from a link to it.
                 let real = path.canonicalize().unwrap_or_else(|_| path.into());
-                Self::parse(
-                    file,
-                    &String::from_utf8_lossy(&bytes),
-                    real.parent().unwrap_or(&real),
-                )
+                // Only a byte-order mark is heeded: tidying the text further would break the seal.
+                let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+                Self::parse(file, &text, real.parent().unwrap_or(&real))
             }
             Err(cause) => Err(FileError::Unreadable { file, cause }),
         }
@@ -51,7 +47,8 @@ impl Reading {
     }
 
     fn parse(file: String, text: &str, folder: &Path) -> Result<Self, FileError> {
-        let text = &text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let text = &text.replace('\r', "\n");
         let parsed = text.parse::<toml::Table>();
         let format = parsed
             .as_ref()
@@ -98,20 +95,6 @@ impl Reading {
             })
         }
     }
-}
-
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?
-        .take(LARGEST_FILE + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > LARGEST_FILE {
-        return Err(io::Error::other(format!(
-            "it is over {} MiB",
-            LARGEST_FILE >> 20
-        )));
-    }
-    Ok(bytes)
 }
 
 fn unpack(mut table: toml::Table, folder: &Path) -> Result<(Record, bool), String> {

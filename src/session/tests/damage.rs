@@ -83,6 +83,19 @@ fn comments_and_line_endings_are_no_edit() {
 }
 
 #[test]
+fn a_session_saved_again_as_utf_16_with_bare_returns_opens() {
+    let text = format!("\u{feff}{}", saved().replace('\n', "\r"));
+    let bytes: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    let original = Record::from_text("original", &saved()).unwrap();
+    assert_eq!(
+        Record::open(file.path()).unwrap().answer_count(),
+        original.answer_count()
+    );
+}
+
+#[test]
 fn the_check_catches_a_changed_answer_value_path_or_result_even_under_a_new_seal() {
     let text = saved();
     assert_eq!(faults(&forged(&text, |_| {})), "");
