@@ -113,6 +113,8 @@ fn the_readmes_spreadsheet_opens_with_its_names_whole() {
     let desk = Desk::new();
     desk.write("ways.csv", table.unwrap());
     let mut run = desk.begin("ways.csv");
+    // Until then the header has an ellipsis of its own.
+    run.see("· saved");
     run.until(|run| run.text().matches("Harbour").count() >= 2);
     assert!(!run.text().contains('…'), "{}", run.text());
     run.quit();
