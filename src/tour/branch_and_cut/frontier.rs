@@ -39,10 +39,7 @@ impl<'a> Frontier<'a> {
     }
 
     pub fn pieces(&self) -> Vec<Piece> {
-        let whole = |&corner| Piece {
-            corner,
-            ceiling: self.weights.value(corner),
-        };
+        let whole = |&corner| Piece::whole(self.weights, corner);
         still_wanted(self, self.corners.iter().map(whole))
     }
 

@@ -9,6 +9,14 @@ pub struct Piece {
     pub ceiling: i128,
 }
 
+impl Piece {
+    /// The whole box up to `corner`.
+    pub fn whole(weights: Weights, corner: Point) -> Self {
+        let ceiling = weights.value(corner);
+        Self { corner, ceiling }
+    }
+}
+
 pub trait Goal: Sync {
     /// The weights of the pieces' ceilings, and of the relaxation's objective.
     fn weights(&self) -> Weights;

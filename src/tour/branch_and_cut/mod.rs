@@ -57,13 +57,13 @@ pub fn cheapest(
     let cycle =
         local_search::cheap_cycle(&priced.neighbourhood(), start, circuit.nodes(), control)?;
     goal.offer(&circuit.itinerary(&cycle), control)?;
-    priced.search(&goal, &[whole(weights, goal.max())], control)?;
+    priced.search(&goal, &[Piece::whole(weights, goal.max())], control)?;
 
     // No pair of weights that floating point can hold puts one objective wholly before the other.
     if one_objective && let Some(optimum) = goal.point() {
         let circuit = priced.under(weights.value(optimum));
         goal = goal.then_dominate(nearly(weights, &circuit));
-        let pieces = [whole(goal.weights(), goal.max())];
+        let pieces = [Piece::whole(goal.weights(), goal.max())];
         Priced::new(&circuit, goal.weights(), control)?.search(&goal, &pieces, control)?;
     }
     Ok(goal.point())
@@ -123,9 +123,4 @@ fn nearly(only: Weights, circuit: &Circuit) -> Weights {
     };
     Weights::new(weigh(only.w1(), dearest.z2), weigh(only.w2(), dearest.z1))
         .expect("both are positive")
-}
-
-fn whole(weights: Weights, corner: Point) -> Piece {
-    let ceiling = weights.value(corner);
-    Piece { corner, ceiling }
 }

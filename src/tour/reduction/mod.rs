@@ -35,8 +35,7 @@ struct Reduced {
 impl Reducer {
     pub fn new(graph: Arc<Graph>, reduction: Reduction, tally: Arc<Tally>) -> Self {
         let reduction = match reduction {
-            Reduction::Auto if graph.layout().sites <= FEW_SITES => Reduction::Tour,
-            Reduction::Auto => Reduction::OneTree,
+            Reduction::Auto => suited_to(&graph),
             chosen => chosen,
         };
         let whole = Reduced {
@@ -161,18 +160,21 @@ impl Reduced {
     }
 }
 
+/// The bounds that are worth their cost on this graph.
+fn suited_to(graph: &Graph) -> Reduction {
+    if graph.layout().sites <= FEW_SITES {
+        Reduction::Tour
+    } else {
+        Reduction::OneTree
+    }
+}
+
 /// For each pair that a tour within `bound` could use, the most that its arc could add to the sum.
 pub fn allowances(
     graph: &Graph,
     bound: HalfPlane,
     control: &Control,
 ) -> Result<impl Fn(usize, usize) -> i128 + use<>, SolveError> {
-    let few = graph.layout().sites <= FEW_SITES;
-    let reduction = if few {
-        Reduction::Tour
-    } else {
-        Reduction::OneTree
-    };
-    let floors = Floors::find(graph, bound, reduction, control)?;
+    let floors = Floors::find(graph, bound, suited_to(graph), control)?;
     Ok(move |from, to| floors.allowance(from, to, bound))
 }
