@@ -21,7 +21,7 @@ pub fn check(job: &Job, control: &Control) -> Result<(), InputError> {
 /// Legs over open ground or roads may pass any site, so it is enough that each can be reached.
 fn check_ground(ground: &Ground, layout: Layout, sites: &Sites) -> Result<(), InputError> {
     let remedy = match ground.nodes {
-        Nodes::Grid(_) => "one of the two is walled in by no-go zones or closed cells",
+        Nodes::Grid { .. } => "one of the two is walled in by no-go zones or closed cells",
         Nodes::Named { .. } if layout.directed => "check the links and their directions",
         Nodes::Named { .. } => "add the links that are missing",
     };

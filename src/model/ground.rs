@@ -1,6 +1,6 @@
 //! Sites on a grid or a network.
 
-use super::Leg;
+use super::{Flight, Leg};
 use crate::geometry::Position;
 use crate::terrain::{Grid, Network, Node};
 use crate::tour::SiteArc;
@@ -16,7 +16,11 @@ pub struct Ground {
 /// How a person knows the nodes.
 #[derive(Debug)]
 pub enum Nodes {
-    Grid(Grid),
+    Grid {
+        grid: Grid,
+        #[allow(dead_code)]
+        flight: Flight,
+    },
     /// `places` is empty where the network has no coordinates.
     Named {
         ids: Vec<String>,
@@ -28,7 +32,7 @@ impl Ground {
     /// Where a path runs on the map, if its nodes have places.
     pub fn positions(&self, path: &[Node]) -> Option<Vec<Position>> {
         let place = |&node: &Node| match &self.nodes {
-            Nodes::Grid(grid) => Some(grid.position(node)),
+            Nodes::Grid { grid, .. } => Some(grid.position(node)),
             Nodes::Named { places, .. } => places.get(node as usize).copied(),
         };
         path.iter().map(place).collect()
@@ -37,7 +41,7 @@ impl Ground {
     /// The ids of a path's nodes. A grid's points have none.
     pub fn ids(&self, path: &[Node]) -> Vec<String> {
         match &self.nodes {
-            Nodes::Grid(_) => Vec::new(),
+            Nodes::Grid { .. } => Vec::new(),
             Nodes::Named { ids, .. } => path.iter().map(|&n| ids[n as usize].clone()).collect(),
         }
     }
@@ -45,7 +49,7 @@ impl Ground {
     /// The nodes that a recorded leg passes, if they lead from site to site at the leg's cost.
     pub fn retrace(&self, leg: &Leg, arc: SiteArc) -> Option<Vec<Node>> {
         let mut path = match &self.nodes {
-            Nodes::Grid(grid) => leg.path.iter().map(|&at| grid.nearest(at)).collect(),
+            Nodes::Grid { grid, .. } => leg.path.iter().map(|&at| grid.nearest(at)).collect(),
             Nodes::Named { ids, .. } => {
                 let mut path = vec![self.stops[arc.from]];
                 for id in leg.via.iter().skip(1) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Ground, Leg, Plane, Sites, quoted};
+use super::{Flight, Ground, Leg, Nodes, Plane, Sites, quoted};
 use crate::geometry::Position;
 use crate::terrain::Node;
 use crate::tour::{Graph, Layout, SiteArc};
@@ -25,6 +25,18 @@ pub enum Terrain {
 }
 
 impl Job {
+    /// The heights of a job on a grid.
+    #[allow(dead_code)]
+    pub fn flight(&self) -> Option<&Flight> {
+        let Terrain::Ground(ground) = &self.terrain else {
+            return None;
+        };
+        match &ground.nodes {
+            Nodes::Grid { flight, .. } => Some(flight),
+            _ => None,
+        }
+    }
+
     /// Where a tour starts and ends, in words.
     pub fn route(&self) -> String {
         let Layout { start, end, .. } = self.layout;

@@ -3,6 +3,7 @@
 mod backdrop;
 mod choice;
 mod error;
+mod flight;
 mod ground;
 mod hazards;
 mod job;
@@ -15,6 +16,7 @@ pub mod sketch;
 pub use backdrop::{Backdrop, Shading, Site};
 pub use choice::{Choice, Detail, Leg, Variable};
 pub use error::{Fault, InputError, Place};
+pub use flight::Flight;
 pub use ground::{Ground, Nodes};
 pub use hazards::Hazards;
 pub use job::{Job, Terrain};

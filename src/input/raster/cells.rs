@@ -33,12 +33,8 @@ impl Raster {
                 (origin.map_err(|why| self.place.error(why))?, [1.0; 2])
             }
         };
-        Ok(Grid {
-            origin,
-            step: Position::new(self.cell[0] * east, self.cell[1] * north),
-            columns: self.columns,
-            rows: self.rows,
-        })
+        let step = Position::new(self.cell[0] * east, self.cell[1] * north);
+        Ok(Grid::regular(origin, step, [self.columns, self.rows]))
     }
 
     fn origin(&self, projection: Projection) -> Result<Position, InputError> {

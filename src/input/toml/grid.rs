@@ -12,10 +12,10 @@ use crate::input::draft::Draft;
 use crate::input::loader::Loader;
 use crate::input::raster::Raster;
 use crate::model::{
-    Backdrop, Ground, Hazards, InputError, ListedSite, Nodes, Place, Sites, Terrain, limits,
-    quoted, sketch,
+    Backdrop, Flight, Ground, Hazards, InputError, ListedSite, Nodes, Place, Sites, Terrain,
+    limits, quoted, sketch,
 };
-use crate::terrain::{Grid, Hazard, Node};
+use crate::terrain::{Coverage, Grid, GridMoves, Network, Node, Surface, Watch};
 
 pub(super) const KEYS: &[&str] = &["kind", "size", "step", "origin", "risk", "overlap"];
 
@@ -25,7 +25,8 @@ struct Field {
     frame: Frame,
     /// Where a site may be.
     area: Bounds,
-    risks: Option<Risks>,
+    surface: Surface,
+    risk_file: Option<Place>,
 }
 
 pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, InputError> {
@@ -38,41 +39,48 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
     let sites = outline.sites(true, loader)?;
     let layout = outline.ends.layout(&sites, false, loader)?;
     let (frame, positions) = sites.positions(loader.is_lonlat)?;
-    let field = match raster {
+    let mut field = match raster {
         Some(raster) => Field::of_raster(raster, frame, loader)?,
         None => Field::of_size(outline.terrain, frame, loader)?,
     };
-    let grid = field.grid;
+    let grid = field.grid.clone();
     loader.report(
         "Terrain",
         format!("a grid of {} × {} points", grid.columns, grid.rows),
     );
     loader.report_projection(frame, field.area);
     let hazards = Hazards::read(outline.root, outline.terrain, frame, loader)?;
-    check_work(grid, &hazards, outline.terrain)?;
+    check_work(&grid, &hazards, outline.terrain)?;
 
-    let radars = Hazard::Radars(&hazards.radars, hazards.overlap);
-    let hazard = field
-        .risks
-        .as_ref()
-        .map_or(radars, |risks| Hazard::Risk(&risks.values));
+    let watch = Watch {
+        radars: &hazards.radars,
+        overlap: hazards.overlap,
+        shadows: None,
+    };
+    field.surface.coverage =
+        Coverage::new(&grid, watch, &loader.control).map_err(InputError::stopped)?;
     let no_go = NoGo::new(&hazards.no_go);
-    let stop = |(site, &at)| field.stop(site, at, hazard, &no_go, &mut loader.notes);
+    let stop = |(site, &at)| field.stop(site, at, &no_go, &mut loader.notes);
     let stops = sites.listed.iter().zip(&positions).map(stop);
     let stops: Vec<_> = stops.collect::<Result<_, _>>()?;
     loader.notes.extend(shared_stop(&sites, &stops));
 
     let mut measures =
         outline.distance_and_exposure(hazards.assumes_kilometres || loader.is_lonlat);
-    let longest_tour = grid.step.length() * (grid.points() * layout.sites) as f64;
+    let longest_tour = field.surface.longest_move(&grid) * (grid.points() * layout.sites) as f64;
     let [distance, exposure] = &mut measures;
     let rounded = [
         costs::fit(distance, USUAL_PLACES, longest_tour),
-        match &field.risks {
-            Some(risks) if !loader.source.is_of_format_1 => {
-                risks.fit(exposure, grid, longest_tour)?
+        match field.risk_file {
+            Some(place) if !loader.source.is_of_format_1 => {
+                let values = &field.surface.risks;
+                Risks { values, place }.fit(exposure, &grid, longest_tour)?
             }
-            _ => costs::fit(exposure, USUAL_PLACES, longest_tour * hazard.highest_rate()),
+            _ => costs::fit(
+                exposure,
+                USUAL_PLACES,
+                longest_tour * field.surface.highest_rate(),
+            ),
         },
     ];
     let notes = rounded.into_iter().flatten();
@@ -80,17 +88,27 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
         .notes
         .extend(notes.map(|why| outline.root.place().note(why)));
     let decimals = measures.each_ref().map(|m| m.decimals);
-    let network = grid.network(hazard, &no_go, decimals, &loader.control);
+    let risks = &field.surface.risks;
+    let shading = (!risks.is_empty()).then(|| sketch::shading(&grid, risks, field.area));
+    let moves = GridMoves::new(
+        grid.clone(),
+        field.surface,
+        &no_go,
+        decimals,
+        &loader.control,
+    );
+    let network = moves.and_then(|moves| Network::of_grid(moves, &loader.control));
     let network = network.map_err(InputError::stopped)?;
 
     let on_map = sites.on_map(stops.iter().map(|&stop| grid.position(stop)));
     let backdrop = Backdrop {
-        shading: field
-            .risks
-            .map(|risks| sketch::shading(&grid, &risks.values, field.area)),
+        shading,
         ..sketch::backdrop(field.area, on_map, hazards, frame)
     };
-    let nodes = Nodes::Grid(grid);
+    let nodes = Nodes::Grid {
+        grid,
+        flight: Flight::default(),
+    };
     Ok(Draft {
         measures,
         sites,
@@ -126,18 +144,18 @@ impl Field {
             .map_or(Position::default(), |_| size * -0.5);
         let origin = terrain.optional("origin", |at| position(at, frame))?;
         let origin = origin.unwrap_or(usual_origin);
-        let grid = Grid {
+        let grid = Grid::regular(
             origin,
-            step: Position::new(step, step),
-            columns: columns as usize,
-            rows: rows as usize,
-        };
-        check_step(grid, &step_entry.place(), loader)?;
+            Position::new(step, step),
+            [columns as usize, rows as usize],
+        );
+        check_step(&grid, &step_entry.place(), loader)?;
         Ok(Self {
             grid,
             frame,
             area: Bounds::of([origin, origin + size]),
-            risks: None,
+            surface: Surface::default(),
+            risk_file: None,
         })
     }
 
@@ -153,18 +171,21 @@ impl Field {
         }
         let grid = raster.grid(frame)?;
         let Raster { values, place, .. } = raster;
-        check_step(grid, &place, loader)?;
+        check_step(&grid, &place, loader)?;
         let closed = values.iter().filter(|risk| risk.is_nan()).count();
         loader.report(
             "Risk file",
             format!("{}, {closed} of its cells closed", place.file),
         );
-        let (last, half) = (grid.position(grid.points() as Node - 1), grid.step * 0.5);
         Ok(Self {
+            area: grid.area(),
             grid,
             frame,
-            area: Bounds::of([grid.origin - half, last + half]),
-            risks: Some(Risks { values, place }),
+            surface: Surface {
+                risks: values,
+                ..Surface::default()
+            },
+            risk_file: Some(place),
         })
     }
 
@@ -173,11 +194,10 @@ impl Field {
         &self,
         site: &ListedSite,
         at: Position,
-        hazard: Hazard,
         no_go: &NoGo,
         notes: &mut Vec<String>,
     ) -> Result<Node, InputError> {
-        let (show, noise) = (|at| self.frame.show(at), 1e-6 * self.grid.step.length());
+        let (show, noise) = (|at| self.frame.show(at), 1e-6 * self.grid.longest_move());
         if !self.area.widened(noise).meets(Bounds::of([at])) {
             let (at, low, high) = (show(at), show(self.area.low), show(self.area.high));
             return Err(site.error(format!(
@@ -187,7 +207,9 @@ impl Field {
         if no_go.contains(at) {
             return Err(site.error("is inside a no-go zone; move the site or the zone"));
         }
-        let stop = self.grid.nearest_open(at, hazard, no_go);
+        let usable =
+            |node| self.surface.is_open(node) && !no_go.blocks(at, self.grid.position(node));
+        let stop = self.grid.nearest_of(at, usable);
         let stop = stop
             .ok_or_else(|| site.error("is walled in: no open grid point can be reached from it"))?;
         let moved = self.grid.position(stop);
@@ -204,10 +226,10 @@ impl Field {
 }
 
 /// A step must show in millionths, and in the coordinates of the points.
-fn check_step(grid: Grid, place: &Place, loader: &mut Loader) -> Result<(), InputError> {
-    let step = grid.step.x.min(grid.step.y);
+fn check_step(grid: &Grid, place: &Place, loader: &mut Loader) -> Result<(), InputError> {
+    let step = grid.shortest_move();
     let remedy = "use a smaller unit of length, or coordinates = \"lonlat\" for degrees";
-    if step < 1e-6 || step < 1e-12 * grid.origin.length() {
+    if step < 1e-6 || step < 1e-12 * grid.position(0).length() {
         return Err(place.error(format!(
             "a step of {step:e} is too small to measure; {remedy}"
         )));
@@ -221,7 +243,7 @@ fn check_step(grid: Grid, place: &Place, loader: &mut Loader) -> Result<(), Inpu
     Ok(())
 }
 
-fn check_work(grid: Grid, hazards: &Hazards, terrain: Entry) -> Result<(), InputError> {
+fn check_work(grid: &Grid, hazards: &Hazards, terrain: Entry) -> Result<(), InputError> {
     let radars = hazards.radars.len();
     if grid.points().saturating_mul(radars) > limits::GRID_WORK {
         return Err(terrain.error(format!(

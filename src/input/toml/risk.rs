@@ -74,18 +74,18 @@ fn honour(
 }
 
 /// The risks of a grid's points, and the file that they came from.
-pub struct Risks {
-    pub values: Vec<f64>,
+pub struct Risks<'a> {
+    pub values: &'a [f64],
     pub place: Place,
 }
 
-impl Risks {
+impl Risks<'_> {
     /// Sets the decimals of the exposure, so that a tour of `longest_tour` can be held and an
     /// ordinary move does not round to nothing. Gives the note if that takes fewer than usual.
     pub fn fit(
         &self,
         exposure: &mut Measure,
-        grid: Grid,
+        grid: &Grid,
         longest_tour: f64,
     ) -> Result<Option<String>, InputError> {
         let mut risky: Vec<_> = self
@@ -94,7 +94,7 @@ impl Risks {
             .copied()
             .filter(|&risk| risk > 0.0)
             .collect();
-        let step = grid.step.x.min(grid.step.y);
+        let step = grid.shortest_move();
         let highest = risky.iter().copied().fold(0.0, f64::max);
         let mean_move = step * risky.iter().sum::<f64>() / risky.len() as f64;
         let places = if mean_move * 10f64.powi(USUAL_PLACES as i32) < FEWEST_UNITS {
