@@ -1,6 +1,6 @@
 //! From the coordinates that a scenario gives to the flat map, and back.
 
-use super::{Bounds, Position, Projection};
+use super::{Bounds, Position, Projection, ProjectionKind};
 
 /// The largest magnitude of a coordinate or a length.
 pub const MAX_LENGTH: f64 = 1e12;
@@ -21,18 +21,33 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// Longitudes and latitudes are projected about the middle of `sites`.
+    /// Longitudes and latitudes go on an equirectangular map about the middle of `sites`.
     pub fn new(is_lonlat: bool, sites: &[[f64; 2]]) -> Self {
         if !is_lonlat {
             return Self::default();
         }
         // Measured from one site, longitudes do not jump at the 180th meridian.
         let centre = [sites.first().map_or(0.0, |site| site[0]), 0.0];
-        let rough = Projection { centre };
+        let rough = Projection::equirectangular(centre);
         let bounds = Bounds::of(sites.iter().map(|&site| rough.to_map(site)));
         let centre = rough.to_lonlat(bounds.low.part_way(bounds.high, 0.5));
-        let projection = Some(Projection { centre });
+        let projection = Some(Projection::equirectangular(centre));
         Self { projection }
+    }
+
+    /// The stereographic map about the same centre, unless `sites` span too much of the Earth.
+    pub fn truest_for(self, sites: &[[f64; 2]]) -> Self {
+        const FARTHEST_KILOMETRES: f64 = 5000.0;
+        let kind = ProjectionKind::Stereographic;
+        let projection = self.projection.map(|old| Projection { kind, ..old });
+        let is_near = |&site: &[f64; 2]| {
+            projection.is_some_and(|map| map.to_map(site).length() <= FARTHEST_KILOMETRES)
+        };
+        if sites.iter().all(is_near) {
+            Self { projection }
+        } else {
+            self
+        }
     }
 
     /// Where the scenario's own coordinates are on the map.
@@ -51,20 +66,10 @@ impl Frame {
     /// It holds against the length of the same path on the Earth, and for a straight line against
     /// the geodesic between its ends. It is infinite where `area` goes half round the Earth.
     ///
-    /// The map's scale depends on latitude alone. A straight line is no longer on the map than the
-    /// geodesic is, and no shorter on the Earth, so it is enough to bound the scale along both.
+    /// A straight line is no longer on the map than the geodesic is, and no shorter on the Earth,
+    /// so it is enough to bound the scale along both.
     pub fn length_error(self, area: Bounds) -> Option<f64> {
-        let projection = self.projection?;
-        let Some([south, north]) = projection.latitudes_of_geodesics(area) else {
-            return Some(f64::INFINITY);
-        };
-        let used = projection.kilometres_per_degree();
-        let errors = [south, north, 0f64.max(south).min(north)].map(|latitude| {
-            let centre = [0.0, latitude];
-            let real = Projection { centre }.kilometres_per_degree();
-            [0, 1].map(|axis| (used[axis] / real[axis] - 1.0).abs())
-        });
-        Some(errors.into_iter().flatten().fold(0.0, f64::max))
+        Some(self.projection?.scale_error(area))
     }
 
     /// A place on the map, in the scenario's own coordinates.
@@ -91,7 +96,7 @@ pub fn short(number: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use geographiclib_rs::{Geodesic, InverseGeodesic};
+    use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
     use super::*;
 
@@ -132,6 +137,45 @@ mod tests {
                 let (error, bound) = error_and_bound(ends, area);
                 assert!(error <= bound + 1e-7, "{ends:?}: {error} > {bound}");
             }
+        }
+    }
+
+    #[test]
+    fn the_stereographic_map_is_that_of_proj_and_leads_back() {
+        // By `proj +proj=stere +ellps=WGS84 +units=km`, version 9.5.1.
+        for (centre, place, expected) in [
+            ([10.7, 59.9], [12.1, 60.8], [76.2296955, 101.0888523]),
+            ([179.5, -17.0], [-178.0, -19.5], [262.6096623, -278.5477242]),
+            ([30.0, 89.5], [-140.0, 89.0], [-19.3977822, 165.8533225]),
+            ([0.0, 20.0], [120.0, -30.0], [22648.6515738, -9658.7072357]),
+        ] {
+            let frame = Frame::new(true, &[centre]).truest_for(&[centre]);
+            let on_map = frame.position(place).unwrap();
+            assert!(on_map.distance(expected.into()) < 1e-6, "{on_map:?}");
+            assert_eq!(frame.coordinates(on_map), place);
+        }
+    }
+
+    #[test]
+    fn lengths_keep_within_the_bound_anywhere_and_that_is_under_a_thousandth_for_200_km() {
+        let (mut rng, earth) = (fastrand::Rng::with_seed(7), Geodesic::wgs84());
+        for round in 0..6000 {
+            let across = [200e3, 5e3, 6000e3][round % 3];
+            let latitude = (rng.f64() * 190.0 - 95.0).clamp(-89.9, 89.9);
+            let longitude = [180.0, rng.f64() * 360.0 - 180.0][round % 2];
+            let sites = [(); 4].map(|()| {
+                let (bearing, metres) = (rng.f64() * 360.0, across * 0.71 * rng.f64().sqrt());
+                let (y, x) = earth.direct(latitude, longitude, bearing, metres);
+                [x, y]
+            });
+            let frame = Frame::new(true, &sites).truest_for(&sites);
+            let places = sites.map(|site| frame.position(site).unwrap());
+            let bound = frame.length_error(Bounds::of(places)).unwrap();
+            assert!(across > 200e3 || bound < 1e-3, "{sites:?}: {bound}");
+            let [[x1, y1], [x2, y2], ..] = sites;
+            let metres: f64 = earth.inverse(y1, x1, y2, x2);
+            let error = (places[0].distance(places[1]) * 1e3 / metres - 1.0).abs();
+            assert!(error <= bound + 1e-9, "{sites:?}: {error} > {bound}");
         }
     }
 

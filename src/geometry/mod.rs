@@ -5,6 +5,7 @@ mod frame;
 mod index;
 mod position;
 mod projection;
+mod stereographic;
 mod vector;
 mod walls;
 mod winding;
@@ -12,8 +13,9 @@ mod zone;
 
 pub use bounds::Bounds;
 pub use frame::{Frame, MAX_LENGTH, short};
+pub use index::Index;
 pub use position::Position;
-pub use projection::Projection;
+pub use projection::{Projection, ProjectionKind};
 pub use walls::{Seam, regions_between_walls};
 pub use winding::spans_inside;
 pub use zone::{NoGo, Zone};

@@ -14,6 +14,14 @@ pub enum Zone {
 }
 
 impl Zone {
+    pub fn polygon(polygon: Vec<Position>) -> Self {
+        Self::Polygon { polygon }
+    }
+
+    pub fn circle(at: Position, radius: f64) -> Self {
+        Self::Circle { at, radius }
+    }
+
     /// Some place in the zone or on its edge.
     pub fn landmark(&self) -> Option<Position> {
         match self {

@@ -6,6 +6,7 @@ use std::io::ErrorKind;
 
 use sha2::{Digest, Sha256};
 
+use super::crs::Crs;
 use super::text::{Text, read_bytes};
 use super::{Overrides, Source, bundled};
 use crate::geometry::{Bounds, Frame, Position};
@@ -20,8 +21,10 @@ pub struct Loader<'a> {
     pub held: Option<Vec<(&'a str, &'a [u8])>>,
     /// Of the data files opened so far.
     pub hashes: BTreeMap<String, String>,
-    /// Whether the scenario gives its positions in degrees.
+    /// Whether the scenario is on the Earth, with positions in degrees and lengths in kilometres.
     pub is_lonlat: bool,
+    /// The system in which the scenario and its tables give positions, if it names one.
+    pub crs: Option<Crs>,
     pub notes: Vec<String>,
     /// The latest note about names, which may explain why some name is then not found.
     pub suspicion: Option<String>,
@@ -42,6 +45,7 @@ impl<'a> Loader<'a> {
             held: files.map(|files| files.iter().map(|f| (f.0, f.1.as_bytes())).collect()),
             hashes: BTreeMap::new(),
             is_lonlat: false,
+            crs: None,
             notes: Vec::new(),
             suspicion: None,
             reminders: Vec::new(),
@@ -66,20 +70,39 @@ impl<'a> Loader<'a> {
         self.record(name, text)
     }
 
+    /// The same, for a file that is not text.
+    #[allow(dead_code)]
+    pub fn open_bytes(&mut self, name: &str) -> Result<Cow<'a, [u8]>, InputError> {
+        let bytes = self.fetch(name, self.source.hashes.contains_key(name))?;
+        self.poll()?;
+        self.record_hash(name, &Sha256::digest(&bytes))?;
+        Ok(bytes)
+    }
+
     /// Keeps the hash of a text under `name`, and fails if a session recorded another.
     pub fn record(&mut self, name: &str, mut text: Text) -> Result<Text, InputError> {
-        let recorded = self.source.hashes.get(name);
         text.is_of_format_1 = self.source.is_of_format_1;
         self.poll()?;
-        let digest = Sha256::digest(&text.content);
-        let hash: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
-        if recorded.is_some_and(|recorded| *recorded != hash) {
-            let why = "this data file has changed since the session was saved; restore it, or start a new session";
-            return Err(text.error(why).because(Fault::Changed));
-        }
-        self.hashes.insert(name.to_owned(), hash);
+        let recorded = self.record_hash(name, &Sha256::digest(&text.content));
+        recorded.map_err(|mut error| {
+            error.place = Place::file(&text.name);
+            error
+        })?;
         self.suspect(text.encoding_note());
         Ok(text)
+    }
+
+    /// Keeps a file's SHA-256 under `name`, and fails if a session recorded another.
+    pub fn record_hash(&mut self, name: &str, digest: &[u8]) -> Result<(), InputError> {
+        let hash: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
+        let recorded = self.source.hashes.get(name);
+        if recorded.is_some_and(|recorded| *recorded != hash) {
+            let why = "this data file has changed since the session was saved; restore it, or start a new session";
+            let place = Place::file(self.source.label(name));
+            return Err(place.error(why).because(Fault::Changed));
+        }
+        self.hashes.insert(name.to_owned(), hash);
+        Ok(())
     }
 
     pub fn fetch(&self, name: &str, is_recorded: bool) -> Result<Cow<'a, [u8]>, InputError> {

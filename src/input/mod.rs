@@ -3,6 +3,8 @@
 mod built;
 pub mod bundled;
 mod costs;
+#[allow(dead_code)]
+mod crs;
 mod decimal;
 mod draft;
 mod ends;
@@ -11,6 +13,7 @@ mod joinable;
 mod links;
 mod loader;
 mod mop;
+mod placing;
 mod raster;
 mod scenario;
 mod source;

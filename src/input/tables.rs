@@ -123,7 +123,17 @@ impl<'a> Loader<'a> {
                 "longitudes and latitudes were read as plain x and y; set coordinates = \"lonlat\"";
             self.suspect(Some(file.note(why)));
         }
-        if self.is_lonlat && table.headings.is_empty() && table.x().is_some() {
+        let projected = self.crs.as_ref().filter(|crs| !crs.is_in_degrees());
+        if let Some(crs) = projected
+            && table.has_longitudes()
+        {
+            return Err(file.error(format!(
+                "the table has longitudes and latitudes, but `crs` says that positions are in {}; remove `crs`, or head the columns x and y",
+                crs.name()
+            )));
+        }
+        if self.is_lonlat && projected.is_none() && table.headings.is_empty() && table.x().is_some()
+        {
             self.suspect(Some(file.note(format!(
                 "with no header, the columns' order decided: {used}, where x is the longitude; to be sure, head them \"lon\" and \"lat\""
             ))));

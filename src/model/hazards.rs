@@ -7,6 +7,8 @@ use crate::terrain::{Overlap, Radar};
 #[derive(Clone, Debug, Default)]
 pub struct Hazards {
     pub radars: Vec<Radar>,
+    /// Each radar's height above the ground in metres, where it is given.
+    pub masts: Vec<Option<f64>>,
     pub overlap: Overlap,
     pub no_go: Vec<Zone>,
     /// Whether some radar has the thesis's constant, which takes lengths as kilometres.

@@ -59,16 +59,24 @@ impl Sites {
         self.listed.iter().any(|site| site.at.is_some())
     }
 
-    /// Puts every site on the map.
-    pub fn positions(&self, is_lonlat: bool) -> Result<(Frame, Vec<Position>), InputError> {
+    /// Where every site is, in the scenario's own coordinates.
+    pub fn coordinates(&self) -> Result<Vec<[f64; 2]>, InputError> {
         let unplaced = |site: &ListedSite| site.error("has no position; add at = [x, y]");
         let given = self.listed.iter().map(|m| m.at.ok_or_else(|| unplaced(m)));
-        let given: Vec<_> = given.collect::<Result<_, _>>()?;
-        let frame = Frame::new(is_lonlat, &given);
-        let positions = given.into_iter().zip(&self.listed);
-        let positions =
-            positions.map(|(at, site)| frame.position(at).map_err(|why| site.place.error(why)));
-        Ok((frame, positions.collect::<Result<_, _>>()?))
+        given.collect()
+    }
+
+    /// Puts every site on a map that serves for drawing, however far apart they are.
+    pub fn positions(&self, is_lonlat: bool) -> Result<(Frame, Vec<Position>), InputError> {
+        let frame = Frame::new(is_lonlat, &self.coordinates()?);
+        Ok((frame, self.positions_in(frame)?))
+    }
+
+    pub fn positions_in(&self, frame: Frame) -> Result<Vec<Position>, InputError> {
+        let given = self.coordinates()?.into_iter().zip(&self.listed);
+        given
+            .map(|(at, site)| frame.position(at).map_err(|why| site.place.error(why)))
+            .collect()
     }
 
     pub fn on_map(&self, positions: impl IntoIterator<Item = Position>) -> Vec<Site> {

@@ -5,7 +5,7 @@ use super::labels::Labels;
 use super::palette::{INK, LABEL, NOTE, PAPER, ROUTE, SHARED};
 use super::symbol::{Legend, Symbol, arrowhead};
 use crate::export::canvas::{Align, Canvas, corners_of};
-use crate::geometry::{Bounds, Position};
+use crate::geometry::{Bounds, Position, ProjectionKind};
 use crate::model::{Backdrop, Leg};
 use crate::present::{Sharing, ticks};
 
@@ -85,11 +85,20 @@ impl<'a> Map<'a> {
             return self.axes.draw_frame(canvas, ["x", "y"]);
         };
         let Axes { frame, view } = self.axes;
-        let [low, mut high] =
-            [view.low, view.high].map(|at| Position::from(projection.to_lonlat(at)));
-        high.x = low.x + (high.x - low.x).rem_euclid(360.0);
-        let view = Bounds { low, high };
-        Axes { frame, view }.draw_frame(canvas, ["longitude (°E)", "latitude (°N)"]);
+        // Longitudes are those along the bottom edge, and latitudes those up the left one.
+        let low = Position::from(projection.to_lonlat(view.low));
+        let [east, _] = projection.to_lonlat(Position::new(view.high.x, view.low.y));
+        let [_, north] = projection.to_lonlat(Position::new(view.low.x, view.high.y));
+        let width = (east - low.x).rem_euclid(360.0);
+        // Where meridians fan out, evenly spaced degrees would be wrong.
+        let is_even = width < 15.0 && north > low.y;
+        if is_even || projection.kind == ProjectionKind::Equirectangular {
+            let high = Position::new(low.x + width, north);
+            let view = Bounds { low, high };
+            Axes { frame, view }.draw_frame(canvas, ["longitude (°E)", "latitude (°N)"]);
+        } else {
+            self.axes.draw_frame(canvas, ["x (km)", "y (km)"]);
+        }
         self.draw_scale_bar(canvas);
     }
 

@@ -25,9 +25,7 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
         );
         loader.notes.push(links.file.note(why));
     }
-    let placed = sites
-        .has_positions()
-        .then(|| sites.positions(outline.is_lonlat));
+    let placed = sites.has_positions().then(|| loader.locate(&sites));
     let backdrop = placed.transpose()?;
     let backdrop = backdrop.map(|(frame, at)| sketch::of_sites(sites.on_map(at), frame));
     let draft = draft(links, moves, sites, &outline.ends, loader)?;

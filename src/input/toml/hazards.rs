@@ -9,8 +9,10 @@ use crate::input::text::Text;
 use crate::model::{Hazards, InputError, Place, limits};
 use crate::terrain::{Overlap, Radar};
 
-pub const RADAR_KEYS: [&str; 6] = ["at", "outer", "inner", "constant", "lower_db", "upper_db"];
-const RADAR_COLUMNS: [Column; 7] = [
+pub const RADAR_KEYS: [&str; 7] = [
+    "at", "outer", "inner", "constant", "lower_db", "upper_db", "mast",
+];
+const RADAR_COLUMNS: [Column; 8] = [
     X,
     Y,
     Column::new("outer", Holds::Extras, "outer outerradius"),
@@ -18,10 +20,12 @@ const RADAR_COLUMNS: [Column; 7] = [
     Column::new("constant", Holds::Extras, "constant"),
     Column::new("lower_db", Holds::Extras, "lowerdb"),
     Column::new("upper_db", Holds::Extras, "upperdb"),
+    Column::new("mast", Holds::Extras, "mast mastheight"),
 ];
 
 /// The values that set a radar's reach, in the order of [`RADAR_KEYS`].
-type Reach = [Option<f64>; 5];
+type Reach = [Option<f64>; 6];
+const HIGHEST_MAST: f64 = 100_000.0;
 
 impl Hazards {
     pub fn read(
@@ -41,12 +45,12 @@ impl Hazards {
         };
         root.optional("radars", |radars| {
             if !tables::is_table_name(radars) {
-                return hazards.read_radar_list(radars, frame);
+                return hazards.read_radar_list(radars, frame, loader);
             }
             let text = tables::open(root, "radars", radars, loader)?;
             hazards.read_radar_table(&text, frame, loader)
         })?;
-        root.optional("no_go", |zones| hazards.read_zones(zones, frame))?;
+        root.optional("no_go", |zones| hazards.read_zones(zones, frame, loader))?;
         for (subject, count) in [
             ("Radars", hazards.radars.len()),
             ("No-go zones", hazards.no_go.len()),
@@ -58,12 +62,15 @@ impl Hazards {
         Ok(hazards)
     }
 
-    fn read_radar_list(&mut self, radars: Entry, frame: Frame) -> Result<(), InputError> {
+    fn read_radar_list(
+        &mut self,
+        radars: Entry,
+        frame: Frame,
+        loader: &Loader,
+    ) -> Result<(), InputError> {
         for radar in radars.list()? {
-            let at = position(
-                radar.with_keys(&RADAR_KEYS)?.required("at", "[2, 7]")?,
-                frame,
-            )?;
+            let at = radar.with_keys(&RADAR_KEYS)?.required("at", "[2, 7]")?;
+            let at = typed_position(at, frame, loader)?;
             let mut reach = Reach::default();
             for (value, key) in reach.iter_mut().zip(&RADAR_KEYS[1..]) {
                 *value = radar.optional(key, Entry::number)?;
@@ -80,9 +87,7 @@ impl Hazards {
         loader: &mut Loader,
     ) -> Result<(), InputError> {
         for row in loader.table("Radar file", text, &RADAR_COLUMNS)?.rows() {
-            let at = frame
-                .position(row.position(0)?)
-                .map_err(|why| row.place().error(why))?;
+            let at = loader.position(row.position(0)?, frame, &row.place())?;
             let mut reach = Reach::default();
             for (value, field) in reach.iter_mut().zip(2..) {
                 *value = row.extra(field)?;
@@ -94,6 +99,12 @@ impl Hazards {
 
     fn add_radar(&mut self, at: Position, reach: Reach, place: &Place) -> Result<(), InputError> {
         let refuse = |why: &str| Err(place.error(why));
+        let [reach @ .., mast] = reach;
+        if mast.is_some_and(|mast| !(0.0..=HIGHEST_MAST).contains(&mast)) {
+            return refuse(&format!(
+                "a radar's `mast` must be from 0 to {HIGHEST_MAST} metres"
+            ));
+        }
         let radar = match reach {
             [Some(outer), Some(inner), None, None, None] => Radar { at, outer, inner },
             [None, None, constant, lower, upper] => {
@@ -128,11 +139,20 @@ impl Hazards {
             ));
         }
         self.radars.push(radar);
+        self.masts.push(mast);
         Ok(())
     }
 
-    fn read_zones(&mut self, zones: Entry, frame: Frame) -> Result<(), InputError> {
-        let each = zones.list()?.into_iter().map(|zone| read_zone(zone, frame));
+    fn read_zones(
+        &mut self,
+        zones: Entry,
+        frame: Frame,
+        loader: &Loader,
+    ) -> Result<(), InputError> {
+        let each = zones
+            .list()?
+            .into_iter()
+            .map(|zone| read_zone(zone, frame, loader));
         self.no_go = each.collect::<Result<_, _>>()?;
         if self.zone_corners() > limits::ZONE_CORNERS {
             let limit = limits::ZONE_CORNERS;
@@ -142,17 +162,20 @@ impl Hazards {
     }
 }
 
-fn read_zone(zone: Entry, frame: Frame) -> Result<Zone, InputError> {
+fn read_zone(zone: Entry, frame: Frame, loader: &Loader) -> Result<Zone, InputError> {
     let zone = zone.with_keys(&["polygon", "at", "radius"])?;
     let Some(outline) = zone.get("polygon") else {
-        let at = position(zone.required("at", "[8, 1]")?, frame)?;
+        let at = typed_position(zone.required("at", "[8, 1]")?, frame, loader)?;
         let radius = zone.required("radius", "0.5")?.length()?;
-        return Ok(Zone::Circle { at, radius });
+        return Ok(Zone::circle(at, radius));
     };
     if let Some(stray) = zone.get("at").or(zone.get("radius")) {
         return Err(stray.error("belongs to a circle; a zone is a polygon or a circle, not both"));
     }
-    let corners = outline.list()?.into_iter().map(|at| position(at, frame));
+    let corners = outline
+        .list()?
+        .into_iter()
+        .map(|at| typed_position(at, frame, loader));
     let mut polygon: Vec<_> = corners.collect::<Result<_, _>>()?;
     polygon.dedup();
     if polygon.first() == polygon.last() {
@@ -162,9 +185,17 @@ fn read_zone(zone: Entry, frame: Frame) -> Result<Zone, InputError> {
     if !polygon.windows(2).any(bends) {
         return Err(outline.error("needs at least three corners that are not in one line"));
     }
-    Ok(Zone::Polygon { polygon })
+    Ok(Zone::polygon(polygon))
 }
 
+pub fn typed_position(at: Entry, frame: Frame, loader: &Loader) -> Result<Position, InputError> {
+    let typed = at.coordinates()?;
+    // Finding an entry's line is slow, so it waits for a fault.
+    let position = loader.position(typed, frame, &Place::file(""));
+    position.or_else(|_| loader.position(typed, frame, &at.place()))
+}
+
+#[allow(dead_code)]
 pub fn position(at: Entry, frame: Frame) -> Result<Position, InputError> {
     frame
         .position(at.coordinates()?)

@@ -1,6 +1,7 @@
 //! Reads a TOML scenario: its own keys here, and its terrain in the file for that kind.
 
 pub mod arcs;
+mod coordinates;
 pub mod document;
 mod edited;
 mod grid;
@@ -26,7 +27,7 @@ use crate::preference::Strategy;
 /// The newest version of the scenario format.
 const FORMAT: f64 = 1.0;
 
-pub const KEYS: [&str; 13] = [
+pub const KEYS: [&str; 14] = [
     "format",
     "name",
     "strategy",
@@ -35,6 +36,7 @@ pub const KEYS: [&str; 13] = [
     "start",
     "end",
     "coordinates",
+    "crs",
     "sites",
     "sheet",
     "radars",
@@ -88,7 +90,7 @@ pub fn read(root: Entry, loader: &mut Loader) -> Result<(Preamble, Draft), Input
     }
     let (reader, keys) = terrain.required("kind", "\"grid\"")?.one_of(&KINDS)?;
     let end = |key| root.optional(key, |site| Ok((site.name()?.to_owned(), site.place())));
-    let systems = [("xy", false), ("lonlat", true)];
+    coordinates::read(root, terrain, loader)?;
     let outline = Outline {
         root,
         terrain: terrain.with_keys(keys)?,
@@ -97,9 +99,8 @@ pub fn read(root: Entry, loader: &mut Loader) -> Result<(Preamble, Draft), Input
             start: end("start")?,
             end: end("end")?,
         },
-        is_lonlat: root.optional("coordinates", |word| word.one_of(&systems))? == Some(true),
+        is_lonlat: loader.is_lonlat,
     };
-    loader.is_lonlat = outline.is_lonlat;
     Ok((preamble, reader(&outline, loader)?))
 }
 

@@ -43,11 +43,11 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
 
     let (places, backdrop) = if let Some(file) = outline.terrain.get("nodes") {
         let text = tables::open(outline.root, "nodes", file, loader)?;
-        let (frame, places) = places(&text, &links, &stops, outline.is_lonlat, loader)?;
+        let (frame, places) = places(&text, &links, &stops, loader)?;
         let backdrop = road_map(&sites, &stops, &moves, &places, frame);
         (places, Some(backdrop))
     } else if sites.has_positions() {
-        let (frame, at) = sites.positions(outline.is_lonlat)?;
+        let (frame, at) = loader.locate(&sites)?;
         (Vec::new(), Some(sketch::of_sites(sites.on_map(at), frame)))
     } else {
         (Vec::new(), None)
@@ -85,12 +85,15 @@ fn places(
     text: &Text,
     links: &Links,
     stops: &[Node],
-    is_lonlat: bool,
     loader: &mut Loader,
 ) -> Result<(Frame, Vec<Position>), InputError> {
     let mut given = vec![None; links.names.list.len()];
     for row in loader.table("Node file", text, &[ID, X, Y])?.rows() {
         let (id, at) = (row.name(0)?, row.position(1)?);
+        let at = match loader.crs {
+            Some(_) => loader.lonlat(at, &row.place())?,
+            None => at,
+        };
         let earlier = links
             .names
             .find(id)
@@ -109,7 +112,7 @@ fn places(
     });
     let given: Vec<_> = given.collect::<Result<_, _>>()?;
     let sites: Vec<_> = stops.iter().map(|&stop| given[stop as usize].0).collect();
-    let frame = Frame::new(is_lonlat, &sites);
+    let frame = loader.frame(&sites);
     let places = given.into_iter().map(|(at, line)| {
         frame
             .position(at)

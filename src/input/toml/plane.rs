@@ -17,7 +17,7 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
     outline.refuse_direction(loader)?;
     let sites = outline.sites(true, loader)?;
     let layout = outline.ends.layout(&sites, false, loader)?;
-    let (frame, positions) = sites.positions(outline.is_lonlat)?;
+    let (frame, positions) = loader.locate(&sites)?;
     let resolution = (outline.terrain).optional("resolution", |r| r.number_within(0.001, 1.0))?;
     let resolution = resolution.unwrap_or(USUAL_RESOLUTION);
     loader.report(

@@ -25,13 +25,17 @@ pub fn read(
     placed: bool,
     loader: &mut Loader,
 ) -> Result<Sites, InputError> {
-    let (listed, place) = if tables::is_table_name(sites) {
+    let (mut listed, place) = if tables::is_table_name(sites) {
         let text = tables::open(root, "sites", sites, loader)?;
         (read_table(&text, placed, loader)?, Place::file(&text.name))
     } else {
         let listed = sites.list()?.into_iter().map(read_site);
         (listed.collect::<Result<_, _>>()?, sites.place())
     };
+    for site in &mut listed {
+        let at = site.at.map(|at| loader.lonlat(at, &site.place));
+        site.at = at.transpose()?;
+    }
     let sites = Sites::new(listed, &place)?;
     let twins = twins(sites.names());
     loader.suspect(twins.map(|(site, why)| sites.listed[site].place.note(why)));

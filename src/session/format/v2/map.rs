@@ -1,7 +1,7 @@
 //! The map, to and from format 2.
 
 use super::layout;
-use crate::geometry::{Projection, Zone};
+use crate::geometry::{Projection, ProjectionKind, Zone};
 use crate::model::{Backdrop, Shading, Site};
 use crate::session::format::convert::{same_fields, same_variants};
 use crate::terrain::{Overlap, Radar};
@@ -22,4 +22,9 @@ same_variants!(
     [Polygon { polygon }, Circle { at, radius }]
 );
 same_fields!(Shading, layout::Shading, [extent, rows]);
-same_fields!(Projection, layout::Projection, [centre]);
+same_fields!(Projection, layout::Projection, [centre, kind]);
+same_variants!(
+    ProjectionKind,
+    layout::ProjectionKind,
+    [Equirectangular, Stereographic]
+);

@@ -4,13 +4,15 @@
 //! has a default, and is not written while it has that value.
 
 mod file;
+mod map;
 mod source;
 mod steps;
 
 pub use crate::session::format::v1::{
-    Answer, Backdrop, Leg, Legs, Limits, Measure, Overlap, Procedure, Projection, Radar, Sense,
-    Settings, Shading, Site, Strategy, Tour, Variable, Zone,
+    Answer, Leg, Legs, Limits, Measure, Overlap, Procedure, Radar, Sense, Settings, Shading, Site,
+    Strategy, Tour, Variable,
 };
 pub use file::SessionFile;
+pub use map::{Backdrop, Projection, ProjectionKind, Zone};
 pub use source::{Overrides, Source};
 pub use steps::{Conclusion, Promise, Question, Stage, Step};
