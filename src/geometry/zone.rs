@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::index::Index;
+use super::Index;
 use super::winding::crossing_to_the_east;
 use super::{Bounds, Position};
 
