@@ -17,6 +17,8 @@ mod geometry;
 
 mod terrain;
 
+mod simplex;
+
 mod program;
 mod tour;
 

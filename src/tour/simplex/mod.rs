@@ -3,12 +3,10 @@
 //! Nothing here is trusted: its duals are only a guess at multipliers, which
 //! [`certificate`](super::branch_and_cut::certificate) turns into a valid bound.
 
-mod basis;
-mod matrix;
 mod probe;
 mod tableau;
 
-pub use basis::{FEASIBILITY, Status, Variable};
+pub use crate::simplex::{FEASIBILITY, Status, Variable};
 pub use probe::Probe;
 pub use tableau::{Expression, Tableau};
 

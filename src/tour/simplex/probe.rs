@@ -1,8 +1,9 @@
 //! Trial pivots that leave the tableau untouched, for strong branching.
 
-use super::basis::{Basis, Buffers, FEASIBILITY, Slot, Status, Variable};
-use super::matrix::{Dense, Matrix, add_multiple};
 use super::{Expression, Tableau};
+use crate::simplex::{
+    Basis, Buffers, Dense, FEASIBILITY, Matrix, Slot, Status, Variable, add_multiple,
+};
 
 /// Working space for trials.
 #[derive(Default)]

@@ -1,7 +1,6 @@
 //! A linear program over columns between 0 and 1, which rows are added to and columns fixed in.
 
-use super::basis::{Basis, Buffers, FEASIBILITY, Slot, Status, Variable};
-use super::matrix::{Dense, add_multiple};
+use crate::simplex::{Basis, Buffers, Dense, FEASIBILITY, Slot, Status, Variable, add_multiple};
 
 #[derive(Clone, Copy)]
 enum Place {
