@@ -89,6 +89,7 @@ impl Resume {
         let options = clock.session(self.solving.options(), SaveTo::DataFolder);
         let resume = || Session::resume(&self.session, options.clone());
         let session = watching("Reading", &options.reading, resume)?;
+        session::remember(&self.session);
         show(Opening::Live(session), setup(look, options))
     }
 }
@@ -109,7 +110,11 @@ impl Demo {
 fn start(task: &Task, clock: Clock, options: session::Options) -> Result<Session, Failure> {
     let (scenario, settings) = task.read(clock)?;
     need_terminal(INSTEAD_OF_CHOOSING)?;
-    Ok(Session::start(scenario, settings, options)?)
+    let session = Session::start(scenario, settings, options.clone())?;
+    if let SaveTo::File { path, .. } = &options.save {
+        session::remember(path);
+    }
+    Ok(session)
 }
 
 /// For a screen that opens on a session. A branch of it is saved in a new file.

@@ -90,7 +90,10 @@ impl Simulate {
             _ => print_lines(sentences(&last.record)),
         };
         match &last.saving {
-            session::Saving::Saved(path) => tell(format!("Saved in {}", path.display())),
+            session::Saving::Saved(path) => {
+                session::remember(path);
+                tell(format!("Saved in {}", path.display()));
+            }
             session::Saving::Failed { path, reason } => {
                 return Err(Failure::Fault(format!(
                     "cannot save {}: {reason}",
@@ -187,7 +190,10 @@ fn sentences(record: &Record) -> Vec<String> {
                     given if given == Some(answer) => "*",
                     _ => " ",
                 };
-                lines.push(format!("{mark} {name}  {}", digits.both(values)));
+                lines.push(format!(
+                    "{mark} {name}  {}",
+                    digits.both_for_scripts(values)
+                ));
             }
         } else if let Some(best) = view.best() {
             let values = exact_values(&record.measures, best.values);

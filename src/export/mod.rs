@@ -20,7 +20,6 @@ pub use figure::slide::FrontPlot;
 pub use file::Destination;
 
 use crate::model::Choice;
-use crate::preference::Promise;
 use crate::present::Summary;
 use crate::session::Record;
 use canvas::Canvas;
@@ -32,10 +31,7 @@ pub type Warnings = Vec<String>;
 pub fn write(record: &Record, path: &Path, overwrite: bool) -> Result<Warnings, ExportError> {
     let destination = Destination { path, overwrite };
     let summary = Summary::of(record).ok_or_else(|| refused(NO_QUESTION))?;
-    let mut warnings = Warnings::new();
-    if !record.promise().is_some_and(Promise::is_proven) {
-        warnings.push(summary.promise());
-    }
+    let mut warnings = Warnings::from_iter(summary.caveat());
     let bytes = match extension(path).as_str() {
         "html" | "htm" => Ok(report::write(&summary).into_bytes()),
         "svg" | "png" => {

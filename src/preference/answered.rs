@@ -64,6 +64,11 @@ impl Answered {
         self.history.standing().collect()
     }
 
+    /// The questions, counted from 1, whose answers do not stand.
+    pub fn set_aside(&self) -> Vec<usize> {
+        self.history.set_aside().map(|place| place + 1).collect()
+    }
+
     /// The questions, counted from 1, whose answers the latest one set aside.
     pub fn last_set_aside(&self) -> Vec<usize> {
         let places = self.history.last_set_aside().iter();

@@ -124,8 +124,10 @@ impl History {
         tally
     }
 
+    /// The places of the answers that do not stand.
+    ///
     /// An answer that the very next one took back was a slip, and sets nothing aside.
-    fn set_aside(&self) -> impl Iterator<Item = usize> {
+    pub fn set_aside(&self) -> impl Iterator<Item = usize> {
         let is_taken_back = |index: usize| {
             let Comparison { kept, dropped, .. } = self.entries[index].comparison;
             let next = self.entries.get(index + 1).map(|next| next.comparison);

@@ -56,13 +56,17 @@ impl<'a> Digits<'a> {
 
     /// "distance 29.31 km"
     pub fn named(&self, objective: usize, values: Point) -> String {
-        let name = self.measures[objective].noun();
-        format!("{name} {}", self.value(objective, values))
+        Term::of(&self.measures[objective]).named(&self.number(objective, values))
     }
 
     /// "distance 29.31 km, exposure 12.76"
     pub fn both(&self, values: Point) -> String {
         format!("{}, {}", self.named(0, values), self.named(1, values))
+    }
+
+    /// "time 147.2 min, exposure 19641 homes", in one shape for any objectives, for scripts.
+    pub fn both_for_scripts(&self, values: Point) -> String {
+        for_scripts(self.measures, [0, 1].map(|i| self.number(i, values)))
     }
 
     /// How `to` differs from `from`: "distance up by 1.42 km (4.8 %)".
@@ -122,7 +126,7 @@ pub(super) fn margin(measure: &Measure, slack: Cost) -> String {
 
 /// The exact value and its unit, without trailing zeros.
 pub(super) fn in_full(measure: &Measure, cost: Cost) -> String {
-    Term::of(measure).with_unit(trim_zeros(&measure.exact(cost)))
+    Term::of(measure).with_unit_as_typed(trim_zeros(&measure.exact(cost)))
 }
 
 /// A decimal number without the zeros that end its fraction.
@@ -136,10 +140,13 @@ pub fn trim_zeros(number: &str) -> &str {
 
 /// "distance 29.312 km, exposure 12.760", with every stored digit.
 pub fn exact_values(measures: &[Measure; 2], values: Point) -> String {
+    for_scripts(measures, [0, 1].map(|i| measures[i].exact(cost(values, i))))
+}
+
+fn for_scripts(measures: &[Measure; 2], numbers: [String; 2]) -> String {
     let named = [0, 1].map(|objective| {
-        let measure = &measures[objective];
-        let term = Term::of(measure);
-        let value = term.with_unit(&measure.exact(cost(values, objective)));
+        let term = Term::of(&measures[objective]);
+        let value = term.with_unit_as_typed(&numbers[objective]);
         format!("{} {value}", term.name)
     });
     named.join(", ")

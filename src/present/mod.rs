@@ -7,6 +7,7 @@
 pub mod basis;
 mod comparison;
 mod conditions;
+mod demonstration;
 mod digits;
 mod front;
 mod message;
@@ -29,6 +30,7 @@ pub use comparison::{Fate, change_of_result, difference_in_words, differing_vari
 pub use conditions::{
     conditions, failure_in_words, limits_in_words, limits_line, sampling_line, unmet_in_words,
 };
+pub use demonstration::lapses_in_words;
 pub use digits::{Digits, exact_values, leg_digits, trim_zeros};
 pub use front::front_headline;
 pub use objectives::{
@@ -39,4 +41,4 @@ pub use reader::Reader;
 pub use ruled_out::ruled_out;
 pub use sharing::Sharing;
 pub use summary::{Landmark, Summary};
-pub use terms::capitalised;
+pub use terms::{capitalised, grouped};

@@ -56,7 +56,14 @@ pub fn what_it_measures(record: &Record) -> Option<String> {
     let has_radars = !map.radars.is_empty();
     Some(match (has_radars, map.shading.is_some()) {
         _ if !map.roads.is_empty() => {
-            format!("{name} means the total over every stretch of road travelled.")
+            let figure = match exposure.unit {
+                "" => "its own figure".into(),
+                unit => format!("its own number of {unit}"),
+            };
+            format!(
+                "{name} adds up along the route: each road has {figure}, counted every time that \
+                 the road is taken."
+            )
         }
         (true, false) => format!(
             "{name} means travel within range of a source, weighted by how near: {stretch} right \

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
+use super::terms::grouped;
 use crate::model::counted;
 use crate::session::{Activity, Snapshot};
 
@@ -42,7 +43,12 @@ pub fn questions_left(count: usize) -> String {
 /// "40 of 90 arcs left", where the problem has arcs.
 pub fn arcs_left(snapshot: &Snapshot) -> Option<String> {
     let stats = snapshot.stats.filter(|stats| stats.arcs > 0)?;
-    Some(format!("{} of {} arcs left", stats.arcs_left, stats.arcs))
+    let all = grouped(&stats.arcs.to_string());
+    Some(match stats.arcs_left {
+        // The solver proves an area empty by ruling out every arc.
+        0 => format!("{all} arcs, no tour in the last area searched"),
+        left => format!("{} of {all} arcs left", grouped(&left.to_string())),
+    })
 }
 
 /// "2 workers idle"

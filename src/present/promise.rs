@@ -5,7 +5,7 @@ use super::reader::Reader;
 use super::terms::{capitalised, listed};
 use super::trade::Trade;
 use crate::model::counted;
-use crate::objective::Point;
+use crate::objective::{Point, Sense};
 use crate::preference::{Comparison, Promise, share_of_range};
 use crate::session::View;
 
@@ -29,14 +29,14 @@ impl View<'_> {
                  objective counts the same (a linear preference)."
             ),
             Promise::Within(slack) => format!(
-                "Going by {your} answers, this is the best {rival} or close to it: switching \
-                 would gain at most the equivalent of {}.",
-                self.margins(slack)
+                "Going by {your} answers, this is the best {rival} or nearly so. At worst, it \
+                 misses out on {}.",
+                self.missed(slack)
             ),
             Promise::WithinGap(gap) => format!(
-                "Going by {your} answers, switching to any other {rival} would gain at most the \
-                 equivalent of {}. The finer tolerance that was asked for is not proven.",
-                self.margins(gap)
+                "Going by {your} answers, this is the best {rival} found. At worst, it misses out \
+                 on {}. A narrower margin was asked for, but is not proven.",
+                self.missed(gap)
             ),
             Promise::Alike {
                 from,
@@ -49,10 +49,8 @@ impl View<'_> {
                 } else if slack == Point::ZERO {
                     format!("No {rival} outside it would be better.")
                 } else {
-                    let margins = self.margins(slack);
-                    format!(
-                        "No {rival} outside it would gain more than the equivalent of {margins}."
-                    )
+                    let missed = self.missed(slack);
+                    format!("Outside it, the most that any {rival} could offer is {missed}.")
                 };
                 format!("{} {outside}", self.alike_in_words([from, to], reader))
             }
@@ -81,10 +79,12 @@ impl View<'_> {
     fn alike_in_words(self, [from, to]: [Point; 2], reader: Reader) -> String {
         let digits = Digits::on_scale(&self.record.measures, &[from, to], &self.ends());
         format!(
-            "{} found {} equally good, from {} to {}. Others in that range were not all compared.",
+            "{} found {} equally good, with {} from {} to {}. Others in that range were not all \
+             compared.",
             reader.subject(),
             counted(self.alike().len(), self.record.noun()),
-            digits.named(0, from),
+            self.record.measures[0].noun(),
+            digits.value(0, from),
             digits.value(0, to),
         )
     }
@@ -102,13 +102,16 @@ impl View<'_> {
         words.join(" ")
     }
 
-    /// "0.48 km of distance plus 0.14 km of exposure"
-    fn margins(self, slack: Point) -> String {
-        let each = self.record.measures.iter().zip([slack.z1, slack.z2]);
+    /// "a saving worth 0.48 km of distance and 0.14 km of exposure"
+    fn missed(self, slack: Point) -> String {
+        let measures = &self.record.measures;
+        let are_costs = measures.iter().all(|it| it.sense == Sense::Minimise);
+        let benefit = if are_costs { "saving" } else { "gain" };
+        let each = measures.iter().zip([slack.z1, slack.z2]);
         let each = each
             .filter(|(_, slack)| *slack > 0)
             .map(|(measure, slack)| margin(measure, slack));
-        each.collect::<Vec<_>>().join(" plus ")
+        format!("a {benefit} worth {}", listed(&Vec::from_iter(each)))
     }
 
     /// Which answers a closing check went against, as a sentence.
@@ -136,10 +139,7 @@ impl View<'_> {
         if conclusion.promise == Promise::Picked {
             reasons.clear();
         }
-        let set_aside = self.earlier().flat_map(View::set_aside);
-        let mut numbers: Vec<_> = set_aside.map(View::number).collect();
-        numbers.sort_unstable();
-        numbers.dedup();
+        let numbers: Vec<_> = self.overruled().into_iter().map(View::number).collect();
         if !numbers.is_empty() {
             let answers = answers_to(&numbers);
             reasons.push(format!("A later answer took the place of the {answers}."));

@@ -63,7 +63,10 @@ impl<'a> Shift<'a> {
 
     /// "1.42 km (4.8 %)"
     fn amount(self) -> String {
-        let amount = self.term().with_unit(&self.number());
+        self.with_percent(self.term().with_unit(&self.number()))
+    }
+
+    fn with_percent(self, amount: String) -> String {
         match self.percent() {
             Some(percent) => format!("{amount} ({percent})"),
             None => amount,
@@ -80,11 +83,21 @@ impl<'a> Shift<'a> {
         format!("{name} {way} by {}", self.amount())
     }
 
-    /// "cuts exposure by 3148 homes (21 %)"
+    /// "cuts exposure by 3,148 homes (21 %)"
     pub fn as_verb(self) -> String {
         let (name, amount) = (self.term().name, self.amount());
         if self.is_nil() {
             return format!("leaves {name} the same");
+        }
+        if let Some(counted) = self.term().as_own_unit() {
+            let verb = match (self.measure.sense, self.is_gain()) {
+                (Sense::Minimise, true) => "saves",
+                (Sense::Minimise, false) => "adds",
+                (Sense::Maximise, true) => "gains",
+                (Sense::Maximise, false) => "loses",
+            };
+            let amount = self.with_percent(counted.with_unit(&self.number()));
+            return format!("{verb} {amount}");
         }
         match (self.measure.sense, self.is_gain()) {
             (Sense::Minimise, true) => format!("cuts {name} by {amount}"),

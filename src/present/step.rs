@@ -25,6 +25,7 @@ impl<'a> View<'a> {
     pub fn title(self) -> String {
         match self.turn() {
             Turn::Ask(_) if self.is_closing_check() => "Closing check".into(),
+            Turn::Ask(_) if self.is_superseded() => "Left unanswered".into(),
             Turn::Ask(_) => format!("Question {}", self.number()),
             Turn::End(end) if end.promise.is_finished() => "Result".into(),
             Turn::End(_) => "Best so far".into(),
@@ -55,9 +56,9 @@ impl<'a> View<'a> {
             .is_some_and(|end| end.promise.is_finished() && end.contradicted.is_empty())
     }
 
-    /// "Result: distance 29.31 km, exposure 12.76"
+    /// "Result: distance 29.31 km, exposure 12.76", for the standard output.
     pub fn result_line(self) -> Option<String> {
-        let values = self.digits().both(self.conclusion()?.best);
+        let values = self.digits().both_for_scripts(self.conclusion()?.best);
         Some(format!("{}: {values}", self.title()))
     }
 
@@ -133,16 +134,18 @@ impl<'a> View<'a> {
         if !set_aside.is_empty() {
             return Some(format!(
                 "The latest answer goes against the {}, which is easily done, so the newer \
-                 one counts",
+                 one counts and a few more questions may follow",
                 answers_to(&set_aside)
             ));
         }
         let (digits, dropped) = (self.digits(), comparison.dropped);
         let [gain, loss] = Trade::new(digits, comparison.kept, dropped).gain_and_loss();
         let name = gain.term().name;
-        let value = digits.value(usize::from(dropped > comparison.kept), dropped);
+        let objective = usize::from(dropped > comparison.kept);
+        let value = digits.value(objective, dropped);
         if !comparison.strict && !self.settings().ties_are_wins() {
-            let mut words = format!("The {noun} with {name} {value} was just as good");
+            let named = digits.named(objective, dropped);
+            let mut words = format!("The {noun} with {named} was just as good");
             if self.settings().tolerance > 0.0 {
                 words += ", so others much like it are skipped";
             }
@@ -169,7 +172,7 @@ impl<'a> View<'a> {
         self.question()?;
         Some(match self.verdict().zip(self.consequence()) {
             Some((verdict, consequence)) => format!("{verdict}. {consequence}."),
-            None => "Not answered.".into(),
+            None => "This question was not answered.".into(),
         })
     }
 
@@ -177,7 +180,8 @@ impl<'a> View<'a> {
     pub fn caption(self) -> String {
         let sentences = [
             self.message().map(|message| message + "."),
-            self.result_line().map(|line| line + "."),
+            (self.conclusion())
+                .map(|end| format!("{}: {}.", self.title(), self.digits().both(end.best))),
             self.trade_off(),
             self.price(),
             self.outcome(),

@@ -45,6 +45,15 @@ impl<'a> Summary<'a> {
         self.record().result().is_some_and(View::is_sound_result)
     }
 
+    /// The promise, where whoever exports the result may expect more of it. To end on ties or on a
+    /// pick is the person's own decision.
+    pub fn caveat(&self) -> Option<String> {
+        let is_as_wanted = self.record().promise().is_some_and(|promise| {
+            promise.is_proven() || matches!(promise, Promise::Alike { .. } | Promise::Picked)
+        });
+        (!is_as_wanted || !self.is_sound()).then(|| self.promise())
+    }
+
     /// "Recommended tour" or "Best so far".
     pub fn heading(&self) -> String {
         match self.best {

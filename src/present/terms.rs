@@ -28,8 +28,13 @@ impl<'a> Term<'a> {
         }
     }
 
-    /// "1.42 km", "3148 homes" or "1 home".
+    /// "1.42 km", "3,148 homes" or "1 home".
     pub fn with_unit(self, number: &str) -> String {
+        self.with_unit_as_typed(&grouped(number))
+    }
+
+    /// "3148 homes", for a figure that a script reads or a person types back.
+    pub fn with_unit_as_typed(self, number: &str) -> String {
         match (number, self.unit) {
             (_, "") => number.into(),
             ("1", unit) => format!("1 {}", singular(unit).unwrap_or(unit)),
@@ -37,18 +42,30 @@ impl<'a> Term<'a> {
         }
     }
 
-    /// "1.42 km of distance", or without a unit "7 in profit".
+    /// "distance 29.31 km", "70 minutes" or "19,641 homes exposed".
+    pub fn named(self, number: &str) -> String {
+        match self.as_own_unit() {
+            Some(counted) => counted.with_unit(number),
+            None if self.counts_the_exposed() => self.quantity(number),
+            None => format!("{} {}", self.name, self.with_unit(number)),
+        }
+    }
+
+    /// "1.42 km of distance", or without a unit "7 units of profit".
     pub fn quantity(self, number: &str) -> String {
         if let Some(counted) = self.as_own_unit() {
             counted.with_unit(number)
+        } else if self.counts_the_exposed() {
+            format!("{} exposed", self.with_unit(number))
         } else if self.unit.is_empty() {
-            format!("{number} in {}", self.name)
+            let unit = "units";
+            Self { unit, ..self }.quantity(number)
         } else {
             format!("{} of {}", self.with_unit(number), self.name)
         }
     }
 
-    /// "every km of exposure", or "every 1000 homes of exposure".
+    /// "every km of exposure", or "every 1,000 units of risk".
     pub fn every(self, number: &str) -> String {
         if let Some(counted) = self.as_own_unit() {
             return match singular(counted.unit) {
@@ -59,15 +76,33 @@ impl<'a> Term<'a> {
         let amount = match (number, self.unit) {
             ("1", "") => "unit".into(),
             ("1", unit) => singular(unit).unwrap_or("unit").into(),
-            (_, "") => format!("{number} units"),
+            (_, "") => format!("{} units", grouped(number)),
             _ => self.with_unit(number),
         };
         format!("every {amount} of {}", self.name)
     }
 
-    /// A name such as "jobs" or "minutes" is its own unit, and is said only once.
-    fn as_own_unit(self) -> Option<Self> {
-        let counts_itself = self.unit.is_empty() && is_plural(self.name);
+    /// "every km of exposure saved", "every job gained" or "every 1,000 fewer homes exposed".
+    pub fn every_gain_of(self, number: &str) -> String {
+        match self.sense {
+            Sense::Maximise => format!("{} gained", self.every(number)),
+            Sense::Minimise if self.counts_the_exposed() && number != "1" => {
+                format!("every {} fewer {} exposed", grouped(number), self.unit)
+            }
+            Sense::Minimise => format!("{} saved", self.every(number)),
+        }
+    }
+
+    /// Exposure in homes or people is a count of those who are exposed.
+    fn counts_the_exposed(self) -> bool {
+        self.name.eq_ignore_ascii_case("exposure") && is_plural(self.unit)
+    }
+
+    /// A name such as "jobs", "minutes" or "km" is its own unit, and is said only once.
+    pub fn as_own_unit(self) -> Option<Self> {
+        const SYMBOLS: [&str; 9] = ["km", "m", "mi", "min", "sec", "h", "kg", "eur", "usd"];
+        let is_symbol = SYMBOLS.contains(&self.name.to_lowercase().as_str());
+        let counts_itself = self.unit.is_empty() && (is_symbol || is_plural(self.name));
         let unit = self.name;
         (counts_itself || self.unit.eq_ignore_ascii_case(unit)).then_some(Self { unit, ..self })
     }
@@ -146,6 +181,18 @@ fn singular(unit: &str) -> Option<&str> {
     } else {
         unit.strip_suffix('s')
     }
+}
+
+/// A decimal number with commas between its thousands: "-19,641.25".
+pub fn grouped(number: &str) -> String {
+    let mut text = number.to_owned();
+    let first = usize::from(number.starts_with('-'));
+    let mut place = number.find('.').unwrap_or(number.len());
+    while place > first + 3 {
+        place -= 3;
+        text.insert(place, ',');
+    }
+    text
 }
 
 /// The text with a capital, to open a sentence.

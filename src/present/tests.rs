@@ -78,15 +78,15 @@ fn a_trade_reads_well_whatever_the_names_units_and_directions() {
     let detour = trade(&tanker, [100, 12_000], [113, 8852]);
     assert_eq!(
         detour.in_units(),
-        "cuts exposure by 3148 homes (26 %) but adds 13 min (13 %) to Time"
+        "cuts exposure by 3,148 homes (26 %) but adds 13 min (13 %) to Time"
     );
     assert_eq!(
         detour.price(20_000.0).unwrap(),
-        "4.1 min of Time for every 1000 homes of exposure saved"
+        "4.1 min of Time for every 1,000 fewer homes exposed"
     );
     assert_eq!(
         detour.price(500.0),
-        Some("0.41 min of Time for every 100 homes of exposure saved".into())
+        Some("0.41 min of Time for every 100 fewer homes exposed".into())
     );
     assert_eq!(
         detour.against("the quickest tour"),
@@ -104,7 +104,7 @@ fn a_trade_reads_well_whatever_the_names_units_and_directions() {
     );
     assert_eq!(
         gift.price(20.0).unwrap(),
-        "0.54 in profit for every point of goodwill gained"
+        "0.54 units of profit for every point of goodwill gained"
     );
     assert_eq!(
         gift.against("the first"),
@@ -134,7 +134,7 @@ fn a_promise_rounds_its_margin_up() {
     assert_eq!(digits::margin(&measures()[0], 801), "0.81 km of distance");
     assert_eq!(
         digits::margin(&measure("profit", "", 0, Sense::Maximise), 12),
-        "12 in profit"
+        "12 units of profit"
     );
 }
 
@@ -181,6 +181,43 @@ fn things_that_are_counted_are_their_own_unit() {
         longer.price(9.0).unwrap(),
         "7.5 minutes for every job gained"
     );
+    assert_eq!(
+        longer.in_units(),
+        "gains 4 jobs (40 %) but adds 30 minutes (75 %)"
+    );
+}
+
+#[test]
+fn sentences_group_thousands_and_lines_for_scripts_do_not() {
+    for (plain, expected) in [
+        ("999.12345", "999.12345"),
+        ("-100", "-100"),
+        ("-1000", "-1,000"),
+        ("123456789.5", "123,456,789.5"),
+    ] {
+        assert_eq!(grouped(plain), expected);
+    }
+    let measures = [
+        measure("km", "", 0, Sense::Minimise),
+        measure("exposure", "homes", 0, Sense::Minimise),
+    ];
+    let tour = Point::new(1200, 19_641);
+    let digits = Digits::telling_apart(&measures, &[tour]);
+    assert_eq!(digits.both(tour), "1,200 km, 19,641 homes exposed");
+    let for_scripts = "km 1200, exposure 19641 homes";
+    assert_eq!(digits.both_for_scripts(tour), for_scripts);
+    assert_eq!(exact_values(&measures, tour), for_scripts);
+}
+
+#[test]
+fn a_question_that_new_limits_replaced_gives_up_its_number() {
+    let session = thesis(Strategy::Bisect, Options::default());
+    let first = *session.wait().record.last().unwrap().question().unwrap();
+    assert!(session.set_limits(Limits::from([Some(first.b.z1), None])));
+    let record = session.wait().record;
+    let titles: Vec<_> = record.views().map(|view| view.title()).collect();
+    assert_eq!(titles, ["Left unanswered", "Question 1"]);
+    assert!(Summary::of(&record).unwrap().caveat().is_some());
 }
 
 #[test]
@@ -197,4 +234,5 @@ fn a_session_of_ties_is_a_result_in_which_nothing_was_turned_down() {
         "{reasons}"
     );
     assert!(!summary.promise().contains("Not proven"));
+    assert_eq!(summary.caveat(), None);
 }

@@ -3,7 +3,7 @@
 use super::digits::Digits;
 use super::shift::{Proportion, Shift, two_digits};
 use super::terms::capitalised;
-use crate::objective::{Point, Sense};
+use crate::objective::Point;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Trade<'a> {
@@ -54,14 +54,10 @@ impl<'a> Trade<'a> {
         let amount = 10f64.powi(power);
         let places = (-power).max(0) as usize;
         let paid = two_digits(amount * loss.size() / gain.size());
-        let got = match gain.measure.sense {
-            Sense::Minimise => "saved",
-            Sense::Maximise => "gained",
-        };
         Some(format!(
-            "{} for {} {got}",
+            "{} for {}",
             loss.term().quantity(&paid),
-            gain.term().every(&format!("{amount:.places$}")),
+            gain.term().every_gain_of(&format!("{amount:.places$}")),
         ))
     }
 

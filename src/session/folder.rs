@@ -1,4 +1,4 @@
-//! The folder where sessions are kept unless they are given a place.
+//! The folder where sessions are kept unless they are given a place, and the list of recent ones.
 
 use std::cmp::Reverse;
 use std::fs::{self, File};
@@ -7,8 +7,12 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use serde::Deserialize;
+use sha2::{Digest, Sha256};
 
-/// A session in the data folder.
+/// A script may save thousands of sessions, and the start screen reads a note of each.
+const MOST_REMEMBERED: usize = 100;
+
+/// A session that the start screen can offer.
 #[derive(Clone, Debug)]
 pub struct Recent {
     pub path: PathBuf,
@@ -18,6 +22,8 @@ pub struct Recent {
     /// Whether it has reached a proven result.
     pub finished: bool,
     pub modified: SystemTime,
+    /// Whether the person gave it a place of their own.
+    pub is_elsewhere: bool,
 }
 
 /// The keys of a session file that come before its first table.
@@ -28,22 +34,60 @@ struct Heading {
     finished: bool,
 }
 
-/// Up to `most` of the sessions in the data folder, the latest first.
+/// Up to `most` of the sessions in the data folder and those remembered, the latest first.
 pub fn recent(most: usize) -> Vec<Recent> {
     recent_in(&data_folder(), most)
 }
 
-pub(super) fn recent_in(folder: &Path, most: usize) -> Vec<Recent> {
-    let paths = fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path());
-    let mut files: Vec<_> = paths
-        .filter(|path| path.is_file() && path.extension().is_some_and(|ending| ending == "toml"))
+/// Lets [`recent`] find a session that is saved outside the data folder.
+pub fn remember(session: &Path) {
+    // The session is safe in any case, and would only be missing from the list.
+    _ = remember_in(&data_folder(), session);
+}
+
+/// Each path has a file of its own, so that programs that run at once lose none.
+pub(super) fn remember_in(folder: &Path, session: &Path) -> Option<()> {
+    // The file itself may not have been written yet.
+    let place = std::path::absolute(session).ok()?;
+    let session = place
+        .parent()?
+        .canonicalize()
+        .ok()?
+        .join(place.file_name()?);
+    if folder.canonicalize().ok().as_deref() == session.parent() {
+        return None;
+    }
+    let (path, notes) = (session.to_str()?, notes_beside(folder));
+    let digest = Sha256::digest(path);
+    let name: String = digest[..8].iter().map(|it| format!("{it:02x}")).collect();
+    create_privately(&notes).ok()?;
+    for (_, old) in latest_first(files_in(&notes)).iter().skip(MOST_REMEMBERED) {
+        _ = fs::remove_file(old);
+    }
+    fs::write(notes.join(name), path).ok()
+}
+
+fn latest_first(files: impl Iterator<Item = PathBuf>) -> Vec<(SystemTime, PathBuf)> {
+    let mut files: Vec<_> = files
         .filter_map(|path| Some((path.metadata().ok()?.modified().ok()?, path)))
         .collect();
     files.sort_by_key(|&(modified, _)| Reverse(modified));
+    files
+}
+
+fn notes_beside(folder: &Path) -> PathBuf {
+    folder.with_file_name("saved-elsewhere")
+}
+
+fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries.map(|it| it.path()).filter(|path| path.is_file())
+}
+
+pub(super) fn recent_in(folder: &Path, most: usize) -> Vec<Recent> {
+    let own = files_in(folder).filter(|path| path.extension().is_some_and(|it| it == "toml"));
+    let noted = files_in(&notes_beside(folder)).filter_map(|note| fs::read_to_string(note).ok());
+    let files = latest_first(own.chain(noted.map(PathBuf::from).filter(|path| path.is_file())));
     let sessions = files.into_iter().filter_map(|(modified, path)| {
         let Heading {
             name,
@@ -51,6 +95,7 @@ pub(super) fn recent_in(folder: &Path, most: usize) -> Vec<Recent> {
             finished,
         } = heading(&path)?;
         Some(Recent {
+            is_elsewhere: path.parent() != Some(folder),
             path,
             name,
             answers,

@@ -24,7 +24,7 @@ mod view;
 
 pub use check::{check, check_text};
 pub use error::FileError;
-pub use folder::{Recent, recent};
+pub use folder::{Recent, recent, remember};
 pub use live::{Options, SaveTo, Session};
 pub use record::Record;
 pub use status::{Activity, Failure, Saving, Snapshot};

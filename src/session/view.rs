@@ -140,6 +140,20 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The earlier steps whose answers no longer stand, once this step's own answer is counted.
+    pub fn overruled(self) -> Vec<Self> {
+        let answered = (self.record).situation_after(self.index + 1, *self.settings());
+        self.numbered(&answered.set_aside())
+    }
+
+    /// Whether this is a question that was left open, and whose number a later one took over.
+    pub fn is_superseded(self) -> bool {
+        let mut later = self.record.views().skip(self.index + 1);
+        self.question().is_some()
+            && self.answer().is_none()
+            && later.any(|view| view.question().is_some())
+    }
+
     /// The best tour and those that were called equal to it, by rising first objective.
     pub fn alike(self) -> Vec<Point> {
         let best = self.best().map(|best| best.values);

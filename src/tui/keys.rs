@@ -174,7 +174,7 @@ const TABLE: &[Binding] = &[
     bind(Action::Limits, &[Char('l')], "l", "limits", "Set or lift a limit that must not be passed"),
     bind(Action::Stop, &[Char('s')], "s", "stop", "Stop here and keep the best so far"),
     bind(Action::CarryOn, &[Char('c')], "c", "carry on", "Carry on with finer questions"),
-    bind(Action::Check, &[Char('k')], "k", "check", "Compare the result with one that you were never shown"),
+    bind(Action::Check, &[Char('k')], "k", "check", "Double-check the result with an extra question"),
     bind(Action::Reopen, &[Char('o')], "o", "reopen", "Reopen the answers that the check contradicts"),
     bind(Action::Compare, &[Char('v')], "v", "view", "Switch between both results and this one alone"),
     bind(Action::Export, &[Char('e')], "e", "export", "Write a report, a picture or a route file"),

@@ -58,7 +58,7 @@ fn frame(stack: &Stack, size: (u16, u16)) -> String {
     for line in &mut lines {
         let parts = line
             .split(" · ")
-            .filter(|part| !part.contains("arcs left") && !part.contains("work"));
+            .filter(|part| !part.contains(" arcs") && !part.contains("work"));
         *line = parts.collect::<Vec<_>>().join(" · ");
     }
     lines.join("\n")

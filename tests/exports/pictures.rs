@@ -204,7 +204,7 @@ fn an_unfinished_session_shows_its_open_question_and_its_best_so_far() {
         &exported(&desk, "slide.svg"),
         &["Best so far", "not finished"],
     );
-    assert!(exported(&desk, "report.html").contains("Not answered"));
+    assert!(exported(&desk, "report.html").contains("not answered"));
     let run = desk.run("export run.toml -o legs.csv");
     assert!(
         run.status == Some(0) && run.err.contains("Not proven"),

@@ -78,9 +78,9 @@ fn a_leg_is_picked_by_key_or_by_a_click_on_its_row() {
 fn the_details_are_open_from_the_start_only_under_the_thesiss_strategy() {
     let desk = Desk::new();
     let mut run = desk.run(&["thesis-grid", "--strategy", "adjacent"]);
-    run.see("arcs left");
+    run.see(" arcs");
     let mut run = desk.run(&["thesis-grid", "--strategy", "bisect"]);
     run.see("d details");
-    assert!(!run.text().contains("arcs left"));
-    run.press("d", "arcs left");
+    assert!(!run.text().contains(" arcs"));
+    run.press("d", " arcs");
 }

@@ -153,6 +153,17 @@ fn the_data_folder_is_private_and_holds_the_session_alone() {
 }
 
 #[test]
+fn a_session_that_was_given_a_file_is_among_the_recent_ones() {
+    let desk = Desk::new();
+    let mut run = desk.begin("thesis-grid");
+    run.answer(['a']);
+    run.quit();
+    let mut run = desk.run(&[]);
+    run.see("Recent sessions");
+    run.see(SESSION);
+}
+
+#[test]
 fn a_session_says_that_its_scenario_has_been_edited_unless_only_in_a_comment() {
     let desk = Desk::new();
     let scenario = fs::read_to_string(case("grid8.toml")).unwrap();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::palette;
-use super::palette::{HEADING, INK, LABEL, MUTED, ROUTE};
+use super::palette::{HEADING, INK, LABEL, ROUTE};
 use super::plot::Plot;
 use super::symbol::{Legend, Symbol};
 use crate::export::canvas::{Canvas, TextStyle};
@@ -12,6 +12,8 @@ use crate::objective::{Measure, Point, lower_hull, on_hull};
 use crate::preference::Question;
 use crate::present::{Summary, axis_hint};
 use crate::session::View;
+
+const EQUAL: Symbol = Symbol::Ring(5.5, ROUTE);
 
 /// For someone who has only a moment: the choice and the two extremes, each named where it lies.
 pub fn of_briefing(canvas: &mut Canvas, frame: Bounds, summary: &Summary) -> Legend {
@@ -30,6 +32,12 @@ pub fn of_briefing(canvas: &mut Canvas, frame: Bounds, summary: &Summary) -> Leg
     all.iter().for_each(|&point| plot.speck(point));
     if all.len() > landmarks.len() {
         legend.push((Symbol::FOUND, format!("other {}s found", record.noun())));
+    }
+    let mut equals = summary.called_equal();
+    equals.retain(|&point| landmarks.iter().all(|landmark| landmark.values != point));
+    equals.iter().for_each(|&point| plot.mark(point, EQUAL));
+    if !equals.is_empty() {
+        legend.push((EQUAL, "called equally good".into()));
     }
 
     // The choice is painted last, so that nothing hides it, and named first, in the best place.
@@ -79,10 +87,9 @@ pub fn of_session(canvas: &mut Canvas, frame: Bounds, summary: &Summary) -> Lege
     let dropped = asked.filter_map(|view| Some((view.number(), view.comparison()?.dropped)));
     let dropped: Vec<_> = dropped.filter(|&(_, point)| Some(point) != best).collect();
     let equals = summary.called_equal();
-    let equal = Symbol::Ring(4.5, MUTED);
     for (_, point) in &dropped {
         let is_equal = equals.contains(point);
-        plot.mark(*point, if is_equal { equal } else { Symbol::Cross });
+        plot.mark(*point, if is_equal { EQUAL } else { Symbol::Cross });
     }
     if let Some(best) = best {
         plot.mark(best, Symbol::Chosen);
@@ -99,7 +106,7 @@ pub fn of_session(canvas: &mut Canvas, frame: Bounds, summary: &Summary) -> Lege
         legend.push((Symbol::Cross, "turned down, by question number".into()));
     }
     if dropped.iter().any(|(_, point)| equals.contains(point)) {
-        legend.push((equal, "called equally good".into()));
+        legend.push((EQUAL, "called equally good".into()));
     }
     if found.len() > dropped.len() + 1 {
         legend.push((Symbol::FOUND, format!("other {noun} found")));

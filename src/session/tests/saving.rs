@@ -231,3 +231,18 @@ fn recent_sessions_are_listed_from_their_first_lines() {
         .collect();
     assert_eq!(summary, [(4, true)]);
 }
+
+#[test]
+fn a_session_that_is_saved_elsewhere_is_listed_once_and_only_while_it_exists() {
+    let home = tempfile::tempdir().unwrap();
+    let (folder, path) = (home.path().join("sessions"), home.path().join("mine"));
+    thesis(Strategy::Adjacent, saving_to(&path)).finish("tchebycheff:0.33");
+    assert!(folder::recent_in(&folder, 5).is_empty());
+    for spelling in [&path, &home.path().join(".").join("mine")] {
+        folder::remember_in(&folder, spelling).unwrap();
+    }
+    let listed = folder::recent_in(&folder, 5);
+    assert!(matches!(&listed[..], [only] if only.is_elsewhere && only.answers == 4));
+    fs::remove_file(path).unwrap();
+    assert!(folder::recent_in(&folder, 5).is_empty());
+}

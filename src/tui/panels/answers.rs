@@ -10,6 +10,9 @@ use crate::present::Digits;
 use crate::session::{Record, View};
 use crate::tui::draw::{Ink, Page, padded, text};
 
+/// Follows an answer that a later one has overruled.
+pub const SET_ASIDE: &str = "  set aside";
+
 /// Lays out steps in columns that line up.
 pub struct Columns<'a> {
     digits: Digits<'a>,
@@ -56,6 +59,8 @@ impl<'a> Columns<'a> {
         };
         let number = if view.is_closing_check() {
             "✓".into()
+        } else if view.is_superseded() {
+            String::new()
         } else {
             view.number().to_string()
         };
@@ -92,6 +97,18 @@ pub fn draw(page: &mut Page, area: Rect, view: View<'_>) {
     let columns = Columns::of(view.record);
     let steps = view.record.views().take(view.index + 1);
     let steps = steps.skip((view.index + 1).saturating_sub(inside.height.into()));
-    let lines: Vec<_> = steps.map(|step| columns.line(page, step)).collect();
+    let overruled = view.overruled();
+    let line = |step: View<'_>| {
+        let mut line = columns.line(page, step);
+        if overruled.iter().any(|other| other.index == step.index) {
+            if line.width() + SET_ASIDE.len() > inside.width.into() {
+                // The mark matters more than the values of tour B.
+                line.spans.pop();
+            }
+            line.push_span(page.span(Ink::Warning, SET_ASIDE));
+        }
+        line
+    };
+    let lines: Vec<_> = steps.map(line).collect();
     page.write_rows(inside, lines);
 }

@@ -8,7 +8,7 @@ use super::sight::Sight;
 use super::table::{Showing, Table};
 use crate::model::{Backdrop, Choice};
 use crate::objective::Point;
-use crate::present::{Digits, Sharing, short_name};
+use crate::present::{Digits, Sharing, grouped, short_name};
 use crate::session::{Record, View};
 use crate::tui::draw::{Ink, Page, padded, text};
 use crate::tui::keys::{self, Action, MapAction};
@@ -149,7 +149,7 @@ impl<'a> Card<'a> {
         let widest = |text_of: &dyn Fn(usize) -> String| {
             text::width(&text_of(0)).max(text::width(&text_of(1)))
         };
-        let number_of = |i| self.digits.number(i, self.choice.values);
+        let number_of = |i| grouped(&self.digits.number(i, self.choice.values));
         let (names, numbers) = (widest(&|i| short_name(&measures[i])), widest(&number_of));
         let units = widest(&|i| measures[i].unit.clone());
         let spare = room.checked_sub(names + numbers + units + 2);

@@ -28,6 +28,8 @@ pub struct LiveStep<'a> {
     pub original: Option<&'a Choice>,
     /// Who is answering, and how fast, where that is not the person.
     pub demonstration: Option<String>,
+    /// How that simulated person errs.
+    pub lapses: Option<String>,
     pub shows_details: bool,
 }
 
@@ -105,6 +107,7 @@ impl LiveStep<'_> {
             .map(|warning| (Ink::Warning, warning))
             .collect();
 
+        remarks.extend(self.lapses.clone().map(|words| (Ink::Text, words)));
         if view.question().is_some() {
             let answered = Some(view)
                 .filter(|view| view.answer().is_some())
@@ -187,7 +190,7 @@ impl LiveStep<'_> {
             (self.snapshot.can_carry_on, (Action::CarryOn, carry_on)),
             (
                 !end.checks.is_empty(),
-                (Action::Check, "checks it against one never shown"),
+                (Action::Check, "asks an extra question, to double-check"),
             ),
         ];
         moves

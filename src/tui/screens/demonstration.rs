@@ -8,6 +8,7 @@ use super::live::Live;
 use super::pace::Pace;
 use super::screen::{Flow, Screen, Services, Targets};
 use crate::preference::{Answer, Preference};
+use crate::present::lapses_in_words;
 use crate::tui::draw::Page;
 use crate::tui::exit_report::ExitReport;
 use crate::tui::keys::Action;
@@ -61,6 +62,7 @@ impl Screen for Demonstration {
                 "Demonstration: {preference} answers, {}",
                 self.pace.in_words()
             )),
+            lapses: lapses_in_words(preference.lapses),
             ..self.live.panel()
         }
         .draw(page, area);

@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 use super::field::Field;
 use super::screen::{Flow, Kind, Screen, Services, Targets};
 use crate::export::{self, ExportError};
-use crate::session::{FileError, Record, Session};
+use crate::session::{FileError, Record, Session, remember};
 use crate::tui::draw::{Ink, Page, row, text};
 use crate::tui::exit_report::ExitReport;
 use crate::tui::keys::Action;
@@ -109,6 +109,7 @@ impl Content {
             },
             Self::Session(session) => match session.save_as(path, overwrite) {
                 Ok(()) => {
+                    remember(path);
                     Attempt::Written(format!("The session is now kept in {}", whole.display()))
                 }
                 Err(FileError::Exists(_)) => Attempt::Exists,

@@ -10,7 +10,7 @@ use super::screen::{Flow, Kind, Screen, Services, Targets};
 use crate::session::{Record, Session, View};
 use crate::tui::draw::{Ink, Page, text};
 use crate::tui::keys::{self, Action, MOVES};
-use crate::tui::panels::answers::Columns;
+use crate::tui::panels::answers::{Columns, SET_ASIDE};
 use crate::tui::panels::list;
 
 const CAPTION_ROWS: u16 = 6;
@@ -95,13 +95,13 @@ impl Screen for History {
             .last()
             .map(View::contradicted)
             .unwrap_or_default();
-        let set_aside: Vec<_> = self.record.views().flat_map(View::set_aside).collect();
+        let set_aside = self.record.last().map(View::overruled).unwrap_or_default();
         let line = |view: View<'_>| {
             let mut line = columns.line(page, view);
             if doubted.iter().any(|other| other.index == view.index) {
                 line.push_span(page.bold(Ink::Warning, "  contradicted"));
             } else if set_aside.iter().any(|other| other.index == view.index) {
-                line.push_span(page.span(Ink::Muted, "  set aside"));
+                line.push_span(page.span(Ink::Warning, SET_ASIDE));
             }
             line
         };

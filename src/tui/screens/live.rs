@@ -77,6 +77,7 @@ impl Live {
             acknowledged: self.acknowledged,
             original: self.original.as_ref().filter(|_| self.side_by_side),
             demonstration: None,
+            lapses: None,
             shows_details: self.shows_details,
         }
     }

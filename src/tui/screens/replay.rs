@@ -209,9 +209,8 @@ impl Screen for Replay {
             .into_iter()
             .chain([digit]);
         let mut asked = numbers.filter_map(|number| {
-            self.record
-                .views()
-                .find(|view| view.question().is_some() && view.number() == number)
+            let mut views = self.record.views().filter(|view| !view.is_superseded());
+            views.find(|view| view.question().is_some() && view.number() == number)
         });
         if let Some(view) = asked.next() {
             self.shown.set(Slide::Step(view.index));

@@ -135,9 +135,13 @@ impl Entry {
                     .map(|when| when.strftime("%-d %b %H:%M:%S").to_string())
                     .unwrap_or_default();
                 let answers = counted(recent.answers, "answer");
+                let name = match recent.path.file_name() {
+                    Some(file) if recent.is_elsewhere => file.display().to_string(),
+                    _ => recent.name.clone(),
+                };
                 Item {
                     group: "Recent sessions",
-                    name: recent.name.clone(),
+                    name,
                     remark: format!("{when}, {answers}, {state}"),
                     tag: Some(format!("{when}, {answers}")),
                 }
