@@ -46,8 +46,13 @@ pub fn terrain_of_arcs(
         cost: arc.cost,
     };
     let graph = Graph::new(layout, arcs.into_iter().map(between_sites));
+    terrain_of_graph(graph, rows, loader)
+}
+
+/// Reports what `graph` keeps of a file's `rows`.
+pub fn terrain_of_graph(graph: Graph, rows: usize, loader: &mut Loader) -> Terrain {
     let kept = counted(graph.arc_count(), "efficient arc");
-    let pairs = counted(graph.pairs().count(), "pair");
+    let pairs = counted(graph.pair_count(), "pair");
     let rest = match rows - graph.arc_count() {
         0 => String::new(),
         rest => format!(" ({rest} more are dominated, repeated or loops)"),

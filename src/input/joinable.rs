@@ -30,6 +30,9 @@ fn check_ground(ground: &Ground, layout: Layout, sites: &Sites) -> Result<(), In
 
 /// Arcs are used as they are, so a tour must also enter and leave each site just once.
 pub fn check_graph(graph: &Graph, sites: &Sites) -> Result<(), InputError> {
+    if graph.is_complete() {
+        return Ok(());
+    }
     let layout = graph.layout();
     let step = |(from, to)| Link {
         from: from as Node,
@@ -96,8 +99,7 @@ fn check_dead_ends(network: &Network, sites: &Sites) -> Result<(), InputError> {
 }
 
 fn check_cut_sites(network: &Network, sites: &Sites) -> Result<(), InputError> {
-    let mut depths = vec![0; network.nodes()];
-    let Err([cut, beyond]) = climb(network, 0, 1, &mut depths) else {
+    let Some([cut, beyond]) = cut_site(network) else {
         return Ok(());
     };
     let beyond = quoted(sites.name(beyond as usize));
@@ -106,21 +108,37 @@ fn check_cut_sites(network: &Network, sites: &Sites) -> Result<(), InputError> {
     )))
 }
 
-/// Hopcroft and Tarjan's search. Gives the least depth that the subtree of `site` has an arc to,
-/// or fails with a cut site and a site that it cuts off.
-fn climb(network: &Network, site: Node, depth: u32, depths: &mut [u32]) -> Result<u32, [Node; 2]> {
-    depths[site as usize] = depth;
-    let (mut highest, mut branches) = (depth, 0);
-    for (next, _) in network.forward().of(site) {
-        let mut reach = depths[next as usize];
-        if reach == 0 {
-            reach = climb(network, next, depth + 1, depths)?;
-            branches += 1;
-            if reach >= depth && (depth > 1 || branches > 1) {
-                return Err([site, next]);
+/// A cut site and a site that it cuts off, by Hopcroft and Tarjan's search. It keeps its own
+/// stack, since a path can pass thousands of sites.
+fn cut_site(network: &Network) -> Option<[Node; 2]> {
+    let neighbours = |site| network.forward().of(site).map(|(next, _)| next);
+    let mut depths = vec![0; network.nodes()];
+    // The least depth that the subtree of each site has an arc to.
+    let mut highest = vec![1; network.nodes()];
+    let mut path = vec![(0, neighbours(0))];
+    let mut branches_at_root = 0;
+    depths[0] = 1;
+    while let Some((site, unseen)) = path.last_mut() {
+        let site = *site;
+        match unseen.next() {
+            Some(next) if depths[next as usize] == 0 => {
+                path.push((next, neighbours(next)));
+                (depths[next as usize], highest[next as usize]) = (path.len(), path.len());
+            }
+            Some(next) => {
+                highest[site as usize] = highest[site as usize].min(depths[next as usize]);
+            }
+            None => {
+                path.pop();
+                let &(parent, _) = path.last()?;
+                let (reach, depth) = (highest[site as usize], path.len());
+                branches_at_root += usize::from(depth == 1);
+                if reach >= depth && (depth > 1 || branches_at_root > 1) {
+                    return Some([parent, site]);
+                }
+                highest[parent as usize] = highest[parent as usize].min(reach);
             }
         }
-        highest = highest.min(reach);
     }
-    Ok(highest)
+    None
 }

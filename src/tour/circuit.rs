@@ -76,11 +76,7 @@ impl Circuit {
                     ends_only
                 };
                 if !(open && unusable) {
-                    circuit.push(
-                        [exit(from), to],
-                        false,
-                        graph.arcs(from, to).iter().copied(),
-                    );
+                    circuit.push([exit(from), to], false, graph.arcs(from, to).costs());
                 }
             }
         }
@@ -98,7 +94,7 @@ impl Circuit {
         const BYTES_AN_EDGE: usize = 150;
         const BYTES_AN_ARC: usize = 80;
         control.check()?;
-        let bytes = graph.pairs().count() * BYTES_AN_EDGE + graph.arc_count() * BYTES_AN_ARC;
+        let bytes = graph.pair_count() * BYTES_AN_EDGE + graph.arc_count() * BYTES_AN_ARC;
         control.reserve(bytes, "the search for a tour")
     }
 

@@ -1,5 +1,12 @@
 //! Sites, the efficient arcs between them, and tours over those arcs.
 
+use std::fmt::Debug;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use rayon::iter::Either;
+
+use super::arc_list::ArcList;
 use crate::objective::{Found, Point, Weights};
 
 /// Which sequences of sites count as tours. Sites are numbered from 0, and there are at least two.
@@ -16,6 +23,21 @@ pub struct Layout {
 impl Layout {
     pub fn is_closed(self) -> bool {
         self.start == self.end
+    }
+
+    /// The pair that a leg belongs to. Undirected pairs have the lower site first.
+    fn pair(self, from: usize, to: usize) -> (usize, usize) {
+        if self.directed {
+            (from, to)
+        } else {
+            (from.min(to), from.max(to))
+        }
+    }
+
+    /// How many pairs a complete graph has.
+    fn pair_count(self) -> usize {
+        let ordered = self.sites * (self.sites - 1);
+        if self.directed { ordered } else { ordered / 2 }
     }
 }
 
@@ -53,48 +75,85 @@ impl From<Tour> for Found<Tour> {
     }
 }
 
+/// The cost of the one arc between any two sites, where there are too many to list.
+pub trait Formula: Debug + Send + Sync {
+    fn cost(&self, from: usize, to: usize) -> Point;
+
+    /// Replaces `costs` by those from one site to each of `sites`.
+    fn costs_from(&self, from: usize, sites: &[usize], costs: &mut Vec<Point>) {
+        costs.clear();
+        costs.extend(sites.iter().map(|&to| self.cost(from, to)));
+    }
+
+    /// A cost that no arc passes in either objective.
+    fn dearest(&self) -> Point;
+}
+
+/// The costs of the arcs from one site to another, by rising `z1`.
+#[derive(Clone, Copy, Debug)]
+pub enum Arcs<'a> {
+    Listed(&'a [Point]),
+    Computed(Point),
+}
+
+impl Deref for Arcs<'_> {
+    type Target = [Point];
+
+    fn deref(&self) -> &[Point] {
+        match self {
+            Self::Listed(costs) => costs,
+            Self::Computed(cost) => std::slice::from_ref(cost),
+        }
+    }
+}
+
+impl Arcs<'_> {
+    pub fn costs(self) -> impl Iterator<Item = Point> {
+        (0..self.len()).map(move |at| self[at])
+    }
+}
+
 /// The efficient arcs of every pair of sites.
 ///
 /// No tour's cost may pass [`MAX_TOTAL`](crate::objective::MAX_TOTAL), and no arc's be negative.
 #[derive(Clone, Debug)]
 pub struct Graph {
     layout: Layout,
-    /// Where each pair's arcs begin in `costs`.
-    starts: Vec<usize>,
-    costs: Vec<Point>,
-    has_parallel_arcs: bool,
+    store: Store,
     is_sampled: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Store {
+    Listed(ArcList),
+    Computed(Arc<dyn Formula>),
 }
 
 impl Graph {
     /// Keeps the efficient ones of `arcs`, and no loop.
     pub fn new(layout: Layout, arcs: impl IntoIterator<Item = SiteArc>) -> Self {
-        let mut keyed: Vec<_> = arcs
-            .into_iter()
-            .filter(|arc| arc.from != arc.to)
-            .map(|arc| (slot(layout, arc.from, arc.to), arc.cost))
-            .collect();
-        debug_assert!(
-            keyed.iter().all(|&(_, cost)| Point::ZERO.covers(cost)),
-            "an arc's cost is negative"
-        );
-        keyed.sort_unstable();
-        keyed.dedup_by(|later, kept| later.0 == kept.0 && kept.1.covers(later.1));
-        let mut starts = vec![0; layout.sites * layout.sites + 1];
-        for &(slot, _) in &keyed {
-            starts[slot + 1] += 1;
-        }
-        for slot in 1..starts.len() {
-            starts[slot] += starts[slot - 1];
-        }
-        let has_parallel_arcs = keyed.windows(2).any(|pair| pair[0].0 == pair[1].0);
-        let costs = keyed.into_iter().map(|(_, cost)| cost).collect();
+        let proper = arcs.into_iter().filter(|arc| arc.from != arc.to);
+        let keyed = proper.map(|arc| (layout.pair(arc.from, arc.to), arc.cost));
         Self {
             layout,
-            starts,
-            costs,
-            has_parallel_arcs,
+            store: Store::Listed(ArcList::new(layout.sites, keyed)),
             is_sampled: false,
+        }
+    }
+
+    /// One arc between every two sites, none of which is stored.
+    pub fn computed(layout: Layout, formula: Arc<dyn Formula>) -> Self {
+        Self {
+            layout,
+            store: Store::Computed(formula),
+            is_sampled: false,
+        }
+    }
+
+    pub fn formula(&self) -> Option<&dyn Formula> {
+        match &self.store {
+            Store::Listed(_) => None,
+            Store::Computed(formula) => Some(&**formula),
         }
     }
 
@@ -113,18 +172,21 @@ impl Graph {
         self.layout
     }
 
-    /// The costs of the arcs from one site to another, by rising `z1`.
-    pub fn arcs(&self, from: usize, to: usize) -> &[Point] {
-        let slot = slot(self.layout, from, to);
-        &self.costs[self.starts[slot]..self.starts[slot + 1]]
+    #[inline]
+    pub fn arcs(&self, from: usize, to: usize) -> Arcs<'_> {
+        match &self.store {
+            Store::Listed(list) => Arcs::Listed(list.of(self.layout.pair(from, to))),
+            Store::Computed(_) if from == to => Arcs::Listed(&[]),
+            Store::Computed(formula) => Arcs::Computed(formula.cost(from, to)),
+        }
     }
 
     /// The arc of least rank from one site to another.
     pub fn cheapest(&self, from: usize, to: usize, weights: Weights) -> Option<SiteArc> {
-        let &cost = self
-            .arcs(from, to)
-            .iter()
-            .min_by_key(|&&cost| weights.rank(cost))?;
+        let cost = match *self.arcs(from, to) {
+            [only] => only,
+            ref costs => *costs.iter().min_by_key(|&&cost| weights.rank(cost))?,
+        };
         Some(SiteArc { from, to, cost })
     }
 
@@ -143,26 +205,55 @@ impl Graph {
     }
 
     pub fn has_parallel_arcs(&self) -> bool {
-        self.has_parallel_arcs
+        self.arc_count() > self.pair_count()
     }
 
     pub fn arc_count(&self) -> usize {
-        self.costs.len()
+        match &self.store {
+            Store::Listed(list) => list.costs().len(),
+            Store::Computed(_) => self.pair_count(),
+        }
+    }
+
+    pub fn pair_count(&self) -> usize {
+        match &self.store {
+            Store::Listed(list) => list.pair_count(),
+            Store::Computed(_) => self.layout.pair_count(),
+        }
+    }
+
+    /// Whether an arc leads from every site to every other.
+    pub fn is_complete(&self) -> bool {
+        self.pair_count() == self.layout.pair_count()
+    }
+
+    /// A cost that no arc passes in either objective.
+    pub fn dearest(&self) -> Point {
+        match &self.store {
+            Store::Listed(list) => list.costs().iter().copied().fold(Point::ZERO, Point::nadir),
+            Store::Computed(formula) => formula.dearest(),
+        }
     }
 
     /// Every pair of sites with an arc: once if undirected, and then with `from < to`.
     pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
-        let sites = self.layout.sites;
-        (0..sites * sites)
-            .filter(|&slot| self.starts[slot] < self.starts[slot + 1])
-            .map(move |slot| (slot / sites, slot % sites))
+        let Layout {
+            sites, directed, ..
+        } = self.layout;
+        let partners = move |from: usize| match &self.store {
+            Store::Listed(list) => Either::Left(list.partners(from)),
+            Store::Computed(_) => {
+                Either::Right((0..if directed { from } else { 0 }).chain(from + 1..sites))
+            }
+        };
+        (0..sites).flat_map(move |from| partners(from).map(move |to| (from, to)))
     }
 
     /// Every arc, in the order of [`Self::pairs`].
     pub fn all_arcs(&self) -> impl Iterator<Item = SiteArc> {
         self.pairs().flat_map(|(from, to)| {
-            let arcs = self.arcs(from, to).iter();
-            arcs.map(move |&cost| SiteArc { from, to, cost })
+            let costs = self.arcs(from, to).costs();
+            costs.map(move |cost| SiteArc { from, to, cost })
         })
     }
 
@@ -188,13 +279,5 @@ impl Graph {
             here = leg.to;
         }
         here == end && entered.iter().all(|&entered| entered)
-    }
-}
-
-fn slot(layout: Layout, from: usize, to: usize) -> usize {
-    if layout.directed {
-        from * layout.sites + to
-    } else {
-        from.min(to) * layout.sites + from.max(to)
     }
 }

@@ -3,10 +3,12 @@
 //! [`two_phase`] is the default solver and [`thesis`] holds the other two. All of them start a
 //! constrained search with [`reduction`].
 
+mod arc_list;
 mod archive;
 mod branch_and_cut;
 mod circuit;
 mod cycle;
+#[expect(dead_code, reason = "the search among many sites is to use these")]
 mod graph;
 mod itinerary;
 mod lazy;
@@ -27,7 +29,7 @@ mod thinned;
 mod triangles;
 mod two_phase;
 
-pub use graph::{Graph, Layout, SiteArc, Tour};
+pub use graph::{Formula, Graph, Layout, SiteArc, Tour};
 pub use method::{ArcSource, Method, Reduction, Solver};
 pub use oracle::TourOracle;
 pub use stats::Stats;

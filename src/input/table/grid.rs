@@ -33,7 +33,7 @@ impl<'a> Grid<'a> {
         let delimiter = records.delimiter;
         let mut rows: Vec<_> = records.take(most_rows + 1).collect::<Result<_, _>>()?;
         if rows.len() > most_rows {
-            let limit = limits::SITES;
+            let limit = limits::MATRIX_SITES;
             let why = format!("a matrix has a row for each site, and the limit is {limit} sites");
             return Err(text.error(why));
         }

@@ -31,7 +31,7 @@ impl<'a> Matrix<'a> {
     pub fn is_in(text: &'a Text) -> bool {
         let leading = delimiter::split(text, 2).take(SPARE_ROWS).flatten();
         let width = leading.map(|row| row.cells.len()).max().unwrap_or(0);
-        let grid = Grid::read(text, width.min(limits::SITES) + SPARE_ROWS);
+        let grid = Grid::read(text, width.min(limits::MATRIX_SITES) + SPARE_ROWS);
         grid.is_ok_and(|grid| {
             let edges = grid.edges(false);
             let is_named = edges.top && edges.left;
@@ -42,7 +42,7 @@ impl<'a> Matrix<'a> {
 
     /// Reads the matrices of both objectives.
     pub fn read_both(texts: [&'a Text; 2]) -> Result<[Self; 2], InputError> {
-        let [first, second] = texts.map(|text| Grid::read(text, limits::SITES + SPARE_ROWS));
+        let [first, second] = texts.map(|text| Grid::read(text, limits::MATRIX_SITES + SPARE_ROWS));
         let (first, second) = (first?, second?);
         let share_top = first.rows[0].filled().eq(second.rows[0].filled());
         let have_ids = [first.has_ids(&second), second.has_ids(&first)];

@@ -50,6 +50,7 @@ fn the_limits_listed_are_those_enforced() {
     let page = include_str!("../../../docs/limits.md").replace(',', "");
     for (subject, limit) in [
         ("Sites", limits::SITES),
+        ("Side of a matrix", limits::MATRIX_SITES),
         ("Radars", limits::RADARS),
         ("Corners", limits::ZONE_CORNERS),
         ("Grid points or", limits::GRID_POINTS),

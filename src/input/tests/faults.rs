@@ -201,7 +201,7 @@ fn faults_in_tsplib_files_name_the_keyword() {
             (
                 "N : 4",
                 "N : 2000000000",
-                "line 4: 2000000000 sites are more than the limit of 2000",
+                "line 4: 2000000000 sites are more than the limit of 10000",
             ),
             ("N : 4", "N : 5", "lacks node 5"),
             (

@@ -1,5 +1,6 @@
 //! One TSPLIB file: the distance between every two nodes, and where to draw them.
 
+use super::distances::Space;
 use super::metric::{Coordinates, METRICS, Metric};
 use super::parts::{Part, Parts};
 use crate::input::decimal::Decimal;
@@ -18,7 +19,7 @@ pub struct Instance {
 }
 
 enum Weights {
-    Function(Metric, Vec<Coordinates>),
+    Function(Space),
     /// Row by row.
     Matrix(Vec<Decimal>),
 }
@@ -80,8 +81,16 @@ impl Instance {
 
     pub fn distance(&self, from: usize, to: usize) -> Decimal {
         match &self.weights {
-            Weights::Function(metric, nodes) => metric.distance(nodes[from], nodes[to]).into(),
+            Weights::Function(space) => space.distance(from, to).into(),
             Weights::Matrix(matrix) => matrix[from * self.size + to],
+        }
+    }
+
+    /// The coordinates, unless the distances are listed.
+    pub fn space(&self) -> Option<&Space> {
+        match &self.weights {
+            Weights::Function(space) => Some(space),
+            Weights::Matrix(_) => None,
         }
     }
 
@@ -90,12 +99,12 @@ impl Instance {
     pub fn rounding_warning(&self) -> Option<String> {
         const NEIGHBOURS: usize = 3;
         const VISIBLE_SHARE: f64 = 0.1;
-        let Weights::Function(metric, nodes) = &self.weights else {
-            return None;
-        };
+        const MOST_PAIRS: usize = 1_000_000;
+        let Space { metric, places } = self.space()?;
         let mut near = Vec::new();
-        for &from in nodes {
-            let lengths = nodes.iter().filter(|&&to| to != from);
+        let stride = places.len().pow(2).div_ceil(MOST_PAIRS);
+        for &from in places.iter().step_by(stride) {
+            let lengths = places.iter().filter(|&&to| to != from);
             let mut lengths: Vec<_> = lengths.map(|&to| metric.length(from, to)).collect();
             if lengths.len() > NEIGHBOURS {
                 lengths.select_nth_unstable_by(NEIGHBOURS, f64::total_cmp);
@@ -118,11 +127,11 @@ impl Instance {
     /// Where to draw each node, and whether that is a longitude and a latitude.
     pub fn places(&self) -> Option<(Vec<[f64; 2]>, bool)> {
         match (&self.display, &self.weights) {
-            (None, Weights::Function(Metric::Geographical, nodes)) => {
+            (None, Weights::Function(space)) if space.metric == Metric::Geographical => {
                 let lonlat = |node: &Coordinates| [node[1], node[0]].map(super::metric::degrees);
-                Some((nodes.iter().map(lonlat).collect(), true))
+                Some((space.places.iter().map(lonlat).collect(), true))
             }
-            (Some(nodes), _) | (None, Weights::Function(_, nodes)) => {
+            (Some(nodes), _) | (None, Weights::Function(Space { places: nodes, .. })) => {
                 Some((nodes.iter().map(|node| [node[0], node[1]]).collect(), false))
             }
             (None, Weights::Matrix(_)) => None,
@@ -148,13 +157,13 @@ fn weights(parts: &Parts, weighting: Part, size: usize) -> Result<Weights, Input
     if parts.get("EDGE_WEIGHT_SECTION").is_some() {
         return Err(parts.must_be(weighting, "EXPLICIT where there is an EDGE_WEIGHT_SECTION"));
     }
-    let nodes = coordinates(
+    let places = coordinates(
         parts.text,
         parts.required("NODE_COORD_SECTION")?,
         size,
         axes..=axes,
     )?;
-    Ok(Weights::Function(metric, nodes))
+    Ok(Weights::Function(Space { metric, places }))
 }
 
 fn matrix(
@@ -163,6 +172,14 @@ fn matrix(
     size: usize,
     lists: Lists,
 ) -> Result<Vec<Decimal>, InputError> {
+    if size > limits::MATRIX_SITES {
+        let why = format!(
+            "a matrix of {size} sites is more than the limit of {}; coordinates can give up to {}",
+            limits::MATRIX_SITES,
+            limits::SITES
+        );
+        return Err(text.error_at(section.line, why));
+    }
     let cells = (0..size * size).map(|at| (at / size, at % size));
     let cells = cells.filter(|&(row, column)| lists(row, column));
     let words =

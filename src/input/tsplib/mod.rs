@@ -1,17 +1,26 @@
 //! Two TSPLIB files as a scenario, one for each objective.
 
+mod distances;
 mod instance;
 mod metric;
 mod parts;
 
+use std::sync::Arc;
+
 use super::costs;
 use super::costs::{Priced, Usage};
-use super::draft::{Draft, terrain_of_arcs};
+use super::draft::{Draft, terrain_of_arcs, terrain_of_graph};
 use super::ends::Ends;
 use super::loader::Loader;
 use super::text::Text;
-use crate::model::{InputError, ListedSite, Place, Sites, sketch};
+use crate::model::{InputError, ListedSite, Place, Sites, limits, sketch};
+use crate::tour::Graph;
+use distances::Distances;
 use instance::Instance;
+use metric::Metric;
+
+/// With more sites than this, distances are quicker to work out than to look up.
+const LISTED_SITES: usize = 300;
 
 pub fn read(texts: [&Text; 2], loader: &mut Loader) -> Result<Draft, InputError> {
     let both = [Instance::read(texts[0])?, Instance::read(texts[1])?];
@@ -62,21 +71,40 @@ pub fn read(texts: [&Text; 2], loader: &mut Loader) -> Result<Draft, InputError>
         _ => ["first", "second"],
     };
     let mut measures = costs::measures(names, ["", ""]);
-    let usage = Usage {
-        nodes: size,
-        directed,
-        visits: 1,
+    let terrain = if let Some(distances) = distances(&both) {
+        let graph = Graph::computed(layout, Arc::new(distances));
+        let rows = graph.arc_count();
+        terrain_of_graph(graph, rows, loader)
+    } else {
+        let usage = Usage {
+            nodes: size,
+            directed,
+            visits: 1,
+        };
+        let priced = pairs(&both, directed);
+        let arcs = costs::scale(&priced, usage, &mut measures, &file, &mut loader.notes);
+        let arcs = arcs.map_err(|outlier| file.error(outlier.why))?;
+        terrain_of_arcs(layout, arcs, priced.len(), loader)
     };
-    let priced = pairs(&both, directed);
-    let arcs = costs::scale(&priced, usage, &mut measures, &file, &mut loader.notes);
-    let arcs = arcs.map_err(|outlier| file.error(outlier.why))?;
     Ok(Draft {
         measures,
         layout,
-        terrain: terrain_of_arcs(layout, arcs, priced.len(), loader),
+        terrain,
         backdrop: drawn.map(|(frame, at)| sketch::of_sites(sites.on_map(at), frame)),
         sites,
     })
+}
+
+/// The costs as a formula, unless it is better to list them.
+fn distances([first, second]: &[Instance; 2]) -> Option<Distances> {
+    let spaces = [first.space()?, second.space()?];
+    let is_slow = (spaces.iter()).any(|space| space.metric == Metric::Geographical);
+    let most_listed = if is_slow {
+        limits::MATRIX_SITES
+    } else {
+        LISTED_SITES
+    };
+    (first.size > most_listed).then(|| Distances(spaces.map(Clone::clone)))
 }
 
 fn pairs(both: &[Instance; 2], directed: bool) -> Vec<Priced> {

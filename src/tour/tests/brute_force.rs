@@ -25,7 +25,7 @@ pub fn front(graph: &Graph) -> Vec<Point> {
             for to in (0..sites).filter(|to| set >> to & 1 == 0) {
                 let next = set | 1 << to;
                 if (to == end) == (next == everywhere) {
-                    for &cost in graph.arcs(from, to) {
+                    for cost in graph.arcs(from, to).costs() {
                         ways[next][to].extend(here.iter().map(|&way| way + cost));
                     }
                 }

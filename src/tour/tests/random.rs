@@ -119,9 +119,9 @@ impl ArcSource for Graph {
         let arcs = bounds.iter().flat_map(|&bound| {
             let costs = self
                 .arcs(bound.from, bound.to)
-                .iter()
+                .costs()
                 .filter(move |cost| cost.covers(bound.cost));
-            costs.map(move |&cost| SiteArc { cost, ..bound })
+            costs.map(move |cost| SiteArc { cost, ..bound })
         });
         Ok(arcs.collect())
     }
