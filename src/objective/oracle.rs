@@ -26,6 +26,10 @@ pub trait Oracle: Sync {
     /// That gap is zero where an exact reply comes cheaply, and is more than `slack` only where
     /// the oracle can do no better. The values of a reply and its gap must depend on `request` and
     /// `slack` alone, not on the clock or on earlier requests, so that a session can be repeated.
+    /// Replies with a gap may contradict each other, and may be [unproven](Reply::unproven).
+    ///
+    /// A `slack` of zero asks for the closest reply that the oracle can afford. A session asks so
+    /// for the two ends of the front, which set the scale of its tolerance.
     ///
     /// By default this is [`Self::best`], with no gap.
     ///

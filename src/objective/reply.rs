@@ -1,11 +1,14 @@
 //! A reply that may fall short of the best, and by how much at most.
 
-use super::{Found, Point, Weights};
+use super::{Found, MAX_TOTAL, Point};
 
 /// A solution in the region asked for, with a proof of how much better another could be.
 ///
 /// The proof is this: take any solution of the problem and make it worse by `gap` in each
 /// objective. It then lies outside the region, or ranks no better than `found`.
+///
+/// So a lower bound `b` on the weighted sum in the region proves any gap whose own weighted sum is
+/// more than that of `found` less `b`. The best such gap is a multiple of the slack that was allowed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Reply<S> {
@@ -26,16 +29,19 @@ impl<S> Reply<S> {
         Self::new(found, Point::ZERO)
     }
 
+    /// A reply with no proof at all. Its gap is [`Point::MAX`].
+    pub fn unproven(found: Option<Found<S>>) -> Self {
+        Self::new(found, Point::MAX)
+    }
+
+    /// Whether the gap proves anything.
+    pub fn is_bounded(&self) -> bool {
+        self.gap.z1 < MAX_TOTAL && self.gap.z2 < MAX_TOTAL
+    }
+
     /// Whether no better reply is possible.
     pub fn is_exact(&self) -> bool {
         self.gap == Point::ZERO
-    }
-
-    /// A lower bound, under the request's `weights`, on every solution that lies in the region
-    /// with `gap` to spare. `None` if there is no such solution.
-    pub fn lower_bound(&self, weights: Weights) -> Option<i128> {
-        let found = self.found.as_ref()?;
-        Some(weights.value(found.point) - weights.value(self.gap))
     }
 
     /// The same reply for another form of the solution.

@@ -1,8 +1,9 @@
 //! From the settings and the answers so far to the next question or the result.
 
+use super::asker::Asker;
 use super::history::History;
 use super::hull_search::HullSearch;
-use super::inquiry::{Asker, Inquiry, share_of_range};
+use super::inquiry::{Inquiry, share_of_range};
 use super::{
     Answer, Comparison, Conclusion, NextStep, Question, Settings, Stage, Strategy, Turn, Unmet,
 };
@@ -86,26 +87,36 @@ impl Answered {
         oracle: &dyn Oracle<Solution = ()>,
         control: &Control,
     ) -> Result<NextStep, Halt> {
-        let mut asker = Asker::new(oracle, control);
-        let ends = asker.ends(&Region::EVERYTHING)?.ok_or(Halt::NoSolution)?;
-        let mut share = match self.settings.strategy {
-            Strategy::Adjacent => 0.0,
-            _ => ORACLE_SHARE * self.settings.tolerance,
-        };
+        let (mut asker, ends) = ends_of_the_front(oracle, control)?;
+        let Settings {
+            strategy,
+            tolerance,
+            limits,
+            ..
+        } = self.settings;
+        if strategy == Strategy::Adjacent || tolerance == 0.0 {
+            asker = Asker::new(oracle, None, control);
+        }
+        let gap_of_the_ends = asker.gap;
+        let mut share = ORACLE_SHARE * tolerance;
         loop {
-            asker.slack = share_of_range(ends, share);
+            asker.slack = asker.slack.map(|_| share_of_range(ends, share));
             let mut inquiry = self.inquiry(asker.clone(), ends);
             let next_step = self.run(&mut inquiry);
-            if inquiry.asker.gap != asker.gap {
+            if inquiry.asker.reserved() != asker.reserved() {
                 // The cones may have used the part of the tolerance that this gap takes up.
                 asker.gap = inquiry.asker.gap;
             } else if let Some(next_step) = next_step? {
                 return Ok(next_step);
-            } else if asker.gap == Point::ZERO {
-                let unmet = Unmet::find(oracle, self.settings.limits, control)?;
-                return Err(unmet.map_or(Halt::NoSolution, Halt::Unmet));
+            } else if inquiry.asker.could_be_closer() {
+                (share, asker.gap) = (share * ORACLE_SHARE, gap_of_the_ends);
             } else {
-                (share, asker.gap) = (share * ORACLE_SHARE, Point::ZERO);
+                let is_exact = inquiry.asker.is_exact();
+                return Err(match Unmet::find(oracle, limits, control)? {
+                    Some(unmet) => Halt::Unmet(unmet),
+                    None if is_exact => Halt::NoSolution,
+                    None => Halt::Unmet(Unmet::unproven(limits)),
+                });
             }
         }
     }
@@ -118,17 +129,16 @@ impl Answered {
         oracle: &dyn Oracle<Solution = ()>,
         control: &Control,
     ) -> Result<bool, Halt> {
-        let mut asker = Asker::new(oracle, control);
-        let ends = asker.ends(&Region::EVERYTHING)?.ok_or(Halt::NoSolution)?;
-        let mut inquiry = self.inquiry(asker, ends);
+        let (_, ends) = ends_of_the_front(oracle, control)?;
+        let mut inquiry = self.inquiry(Asker::new(oracle, None, control), ends);
         match self.hull(&mut inquiry)? {
             Some(mut hull) => Ok(proof::upholds(&mut inquiry, &mut hull, conclusion)?),
             None => Ok(false),
         }
     }
 
-    /// `None` if the replies show no solution within the limits, or are too rough to tell what
-    /// lies just within them.
+    /// `None` if the replies show no solution within the limits, or if closer ones are needed to
+    /// tell what lies just within them.
     fn run(&self, inquiry: &mut Inquiry<'_>) -> Result<Option<NextStep>, SolveError> {
         let Some(hull) = self.hull(inquiry)? else {
             return Ok(None);
@@ -139,8 +149,13 @@ impl Answered {
             Strategy::Intervals => intervals::run(inquiry, hull)?,
         };
         if let Turn::End(conclusion) = &mut next_step.turn {
-            if !proof::holds_up_to_the_limits(inquiry, conclusion)? {
-                return Ok(None);
+            if !inquiry.asker.is_bounded() {
+                conclusion.promise = proof::without_proof(conclusion.promise);
+            } else if !proof::holds_up_to_the_limits(inquiry, conclusion)? {
+                if inquiry.asker.could_be_closer() {
+                    return Ok(None);
+                }
+                proof::weaken(inquiry, conclusion)?;
             }
             conclusion.checks = closing::offers(inquiry, conclusion.best, &self.checks);
             conclusion.contradicted = closing::contradicted(&inquiry.answers, &self.checks);
@@ -161,12 +176,27 @@ impl Answered {
     /// The hull of the solutions within the limits, if there are any.
     fn hull(&self, inquiry: &mut Inquiry<'_>) -> Result<Option<HullSearch>, SolveError> {
         let allowed = Region::up_to(self.settings.limits.max());
-        let ends = if allowed == Region::EVERYTHING {
+        let ends = if allowed == Region::EVERYTHING && inquiry.asker.slack.is_some() {
             Some(inquiry.ends)
         } else {
             inquiry.asker.ends(&allowed)?
         };
         ends.map(|ends| HullSearch::new(allowed, Point::MAX, ends))
             .transpose()
+    }
+}
+
+/// The ends that set the scale, whatever the settings, and the asker that has found them.
+fn ends_of_the_front<'a>(
+    oracle: &'a dyn Oracle<Solution = ()>,
+    control: &'a Control,
+) -> Result<(Asker<'a>, [Point; 2]), Halt> {
+    let mut asker = Asker::new(oracle, Some(Point::ZERO), control);
+    match asker.ends(&Region::EVERYTHING)? {
+        Some(ends) => Ok((asker, ends)),
+        None if asker.is_bounded() => Err(Halt::NoSolution),
+        None => Err(Halt::Solve(SolveError::SizeLimit(
+            "no solution was found, and the problem is too large to prove that it has none".into(),
+        ))),
     }
 }

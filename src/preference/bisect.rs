@@ -207,8 +207,11 @@ impl Search<'_, '_> {
 
     /// Every efficient solution within the limits, if they are few.
     fn whole_front(&mut self) -> Result<Option<Vec<Point>>, SolveError> {
+        if !self.inquiry.asker.is_exact() {
+            return Ok(None);
+        }
         let solutions = spread(self.inquiry, &mut self.hull, 0.0, SHORT_LIST + 1)?;
-        let is_whole = solutions.len() <= SHORT_LIST && self.inquiry.asker.gap == Point::ZERO;
+        let is_whole = solutions.len() <= SHORT_LIST && self.inquiry.asker.is_exact();
         Ok(is_whole.then_some(solutions))
     }
 

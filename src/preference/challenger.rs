@@ -82,14 +82,14 @@ fn ends_of(
     pocket: &Pocket,
     scope: Point,
 ) -> Result<Option<[Point; 2]>, SolveError> {
-    let mut end = |weights| {
-        let request = Request::new(weights, pocket.tight_region()).within(scope);
-        inquiry.asker.best(&request)
-    };
-    let Some(left) = end(Weights::FIRST)? else {
+    let [first, second] = [Weights::FIRST, Weights::SECOND]
+        .map(|weights| Request::new(weights, pocket.tight_region()).within(scope));
+    let Some(left) = inquiry.asker.best(&first)? else {
         return Ok(None);
     };
-    Ok(Some([left, end(Weights::SECOND)?.unwrap_or(left)]))
+    let right = inquiry.asker.best(&second)?.unwrap_or(left);
+    let left = inquiry.asker.best_known(&first, Some(left));
+    Ok(left.map(|left| [left, right]))
 }
 
 fn from_corners_or_long_pockets(
@@ -159,8 +159,9 @@ fn corner_near_target(
 ) -> Result<Option<Point>, SolveError> {
     let mut lines_used = 0;
     loop {
-        pocket.keep_above(&hull.known().supporting_lines()[lines_used..]);
-        lines_used = hull.known().supporting_lines().len();
+        let lines = hull.known().supporting_lines();
+        pocket.keep_above(lines.get(lines_used..).unwrap_or(lines));
+        lines_used = lines.len();
         let target = Target::of(inquiry, pocket, best);
         let miss = |stretch| target.miss(inquiry, stretch);
         let corners = hull.known().corners();

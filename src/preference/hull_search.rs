@@ -3,8 +3,10 @@
 //! The same spans come up in whatever order they are wanted, so a later run of a strategy repeats
 //! the requests of an earlier one, and they cost nothing.
 
+use std::cmp::min_by_key;
+
 use super::Side;
-use super::inquiry::Asker;
+use super::asker::Asker;
 use crate::objective::{PartialHull, Point, Region, Request, SolveError, Span, Weights};
 
 pub struct HullSearch {
@@ -12,6 +14,8 @@ pub struct HullSearch {
     scope: Point,
     ends: [Point; 2],
     known: PartialHull,
+    /// The weights asked for so far, each with the best solution under them.
+    replies: Vec<(Weights, Point)>,
 }
 
 impl HullSearch {
@@ -23,6 +27,7 @@ impl HullSearch {
             scope,
             ends,
             known,
+            replies: vec![(Weights::FIRST, ends[0]), (Weights::SECOND, ends[1])],
         })
     }
 
@@ -50,7 +55,8 @@ impl HullSearch {
         span: Span,
     ) -> Result<Option<Point>, SolveError> {
         let request = self.request(span.weights, Point::MAX);
-        self.known.split(&span, asker.best(&request)?)
+        let best = asker.best(&request)?;
+        self.record(asker, &span, best)
     }
 
     /// Splits these spans side by side.
@@ -59,9 +65,31 @@ impl HullSearch {
         let requests: Vec<_> = spans.iter().map(request).collect();
         let mut replies = asker.best_of_each(&requests)?.into_iter();
         for span in spans {
-            self.known.split(span, replies.next())?;
+            self.record(asker, span, replies.next())?;
         }
         Ok(())
+    }
+
+    /// Takes the reply for a span, and gives it back if it is a new corner.
+    ///
+    /// Where replies have gaps, this one may beat earlier ones. It then takes their place.
+    fn record(
+        &mut self,
+        asker: &Asker<'_>,
+        span: &Span,
+        best: Option<Point>,
+    ) -> Result<Option<Point>, SolveError> {
+        self.replies.extend(best.map(|best| (span.weights, best)));
+        let Some(best) = best.filter(|_| !asker.is_exact()) else {
+            return self.known.split(span, best);
+        };
+        let is_new = self.known.corners().all(|corner| corner != best);
+        self.known = PartialHull::default();
+        for (weights, point) in &mut self.replies {
+            *point = min_by_key(*point, best, |&point| weights.rank(point));
+            self.known.record(*weights, *point);
+        }
+        Ok(is_new.then_some(best))
     }
 
     /// Explores until `point` is a corner or lies over an edge.

@@ -1,19 +1,28 @@
 //! An oracle that remembers its replies, so that running a strategy again solves nothing twice.
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Condvar, Mutex, MutexGuard};
+use std::time::Duration;
 
 use crate::objective::{
     Control, Found, Oracle, Point, Region, Reply, Request, SolveError, Weights,
 };
 
+/// How often a thread that waits for another's reply looks at its own stop signal.
+const POLL: Duration = Duration::from_millis(5);
+
 pub struct Memo<S> {
     known: Mutex<Known<S>>,
+    solve_ended: Condvar,
 }
 
+/// A request's weights and region, and the slack that it was put with, unless it must be exact.
+type Key = (Weights, Region, Option<Point>);
+
 struct Known<S> {
-    /// By a request's weights and region, and the slack that it was put with.
-    replies: HashMap<(Weights, Region, Point), Reply<()>>,
+    replies: HashMap<Key, Reply<()>>,
+    /// The requests that some thread is solving now.
+    under_way: Vec<Key>,
     solutions: BTreeMap<Point, S>,
     solves: usize,
 }
@@ -22,10 +31,14 @@ impl<S> Default for Memo<S> {
     fn default() -> Self {
         let known = Mutex::new(Known {
             replies: HashMap::new(),
+            under_way: Vec::new(),
             solutions: BTreeMap::new(),
             solves: 0,
         });
-        Self { known }
+        Self {
+            known,
+            solve_ended: Condvar::new(),
+        }
     }
 }
 
@@ -56,7 +69,9 @@ impl<S: Clone + Send> Memo<S> {
     pub fn reply_count(&self) -> usize {
         self.lock().solves
     }
+}
 
+impl<S> Memo<S> {
     fn lock(&self) -> MutexGuard<'_, Known<S>> {
         self.known.lock().expect("no holder panics")
     }
@@ -71,7 +86,7 @@ impl<O: Oracle + ?Sized> Oracle for Remembering<'_, O> {
     type Solution = ();
 
     fn best(&self, request: &Request, control: &Control) -> Result<Option<Found<()>>, SolveError> {
-        Ok(self.near_best(request, Point::ZERO, control)?.found)
+        Ok(self.reply(request, None, control)?.found)
     }
 
     fn near_best(
@@ -80,30 +95,67 @@ impl<O: Oracle + ?Sized> Oracle for Remembering<'_, O> {
         slack: Point,
         control: &Control,
     ) -> Result<Reply<()>, SolveError> {
-        control.check()?;
+        self.reply(request, Some(slack), control)
+    }
+}
+
+impl<O: Oracle + ?Sized> Remembering<'_, O> {
+    fn reply(
+        &self,
+        request: &Request,
+        slack: Option<Point>,
+        control: &Control,
+    ) -> Result<Reply<()>, SolveError> {
         let key = |slack| (request.weights, request.region.clone(), slack);
-        if let Some(reply) = self.memo.lock().replies.get(&key(slack)) {
-            return Ok(reply.clone());
+        let mut known = self.memo.lock();
+        loop {
+            control.check()?;
+            if let Some(reply) = known.replies.get(&key(slack)) {
+                return Ok(reply.clone());
+            }
+            // A worker of the pool must not wait, since the solve may lie lower on its own stack.
+            if !known.under_way.contains(&key(slack)) || rayon::current_thread_index().is_some() {
+                break;
+            }
+            let waited = self.memo.solve_ended.wait_timeout(known, POLL);
+            (known, _) = waited.expect("no holder panics");
         }
-        let Reply { found, gap, .. } = if slack == Point::ZERO {
-            Reply::exact(self.inner.best(request, control)?)
-        } else {
-            self.inner.near_best(request, slack, control)?
+        known.under_way.push(key(slack));
+        drop(known);
+        let _under_way = UnderWay(self.memo, key(slack));
+
+        let reply = match slack {
+            Some(slack) => self.inner.near_best(request, slack, control)?,
+            None => Reply::exact(self.inner.best(request, control)?),
         };
         let mut known = self.memo.lock();
-        let found = found.map(|Found { point, solution }| {
+        let found = reply.found.map(|Found { point, solution }| {
             known.solutions.entry(point).or_insert(solution);
             Found {
                 point,
                 solution: (),
             }
         });
-        let reply = Reply::new(found, gap);
+        let reply = Reply::new(found, reply.gap);
         known.solves += 1;
         if reply.is_exact() {
-            known.replies.insert(key(Point::ZERO), reply.clone());
+            known.replies.insert(key(None), reply.clone());
         }
         known.replies.insert(key(slack), reply.clone());
         Ok(reply)
+    }
+}
+
+/// Takes a request off the list of those under way, however its solve ends.
+struct UnderWay<'a, S>(&'a Memo<S>, Key);
+
+impl<S> Drop for UnderWay<'_, S> {
+    fn drop(&mut self) {
+        let Self(memo, key) = self;
+        let under_way = &mut memo.lock().under_way;
+        if let Some(at) = under_way.iter().position(|other| other == key) {
+            under_way.swap_remove(at);
+        }
+        memo.solve_ended.notify_all();
     }
 }

@@ -11,6 +11,7 @@
 mod adjacent;
 mod answered;
 mod answers;
+mod asker;
 mod belief;
 mod bisect;
 mod bracket;

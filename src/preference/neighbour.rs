@@ -3,7 +3,7 @@
 //! It is the solution that offers the best trade against the incumbent, and of several on one
 //! line the farthest.
 
-use super::inquiry::Asker;
+use super::asker::Asker;
 use super::{Procedure, Side};
 use crate::objective::{Cost, HalfPlane, Point, Region, Request, SolveError, Weights};
 

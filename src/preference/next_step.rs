@@ -191,6 +191,8 @@ pub enum Promise {
     },
     /// Nothing: the person picked it from a list.
     Picked,
+    /// Nothing: it is the best of the solutions found, but the oracle could give no bound on others.
+    Unproven,
 }
 
 impl Promise {
@@ -209,7 +211,11 @@ impl Promise {
         match self {
             Self::Exact | Self::IfLinear => Some(Point::ZERO),
             Self::Within(gap) | Self::WithinGap(gap) => Some(gap),
-            Self::Stopped | Self::OutOfTime | Self::Alike { .. } | Self::Picked => None,
+            Self::Stopped
+            | Self::OutOfTime
+            | Self::Alike { .. }
+            | Self::Picked
+            | Self::Unproven => None,
         }
     }
 }

@@ -69,7 +69,7 @@ pub fn promise_within(inquiry: &Inquiry<'_>, slack: Point) -> Promise {
     match inquiry.less_gap(slack) + inquiry.asker.gap {
         Point::ZERO => Promise::Exact,
         gap if gap.covers(inquiry.slack()) => Promise::Within(gap),
-        gap => Promise::WithinGap(gap),
+        gap => Promise::WithinGap(gap.ideal(Point::MAX + Point::MAX)),
     }
 }
 
@@ -82,13 +82,23 @@ pub fn narrowest_promise(
 ) -> Result<Promise, SolveError> {
     let mut share = inquiry.settings.tolerance;
     loop {
-        let slack = share_of_range(inquiry.ends, share);
+        let slack = share_of_range(extent(inquiry), share);
         let pockets = open_pockets(inquiry, hull, best, slack)?;
         if are_empty(inquiry, &pockets)? {
             return Ok(promise_within(inquiry, slack));
         }
         share = (share * WIDENING).max(1e-6);
     }
+}
+
+/// The ends of the box that holds every known solution. Only replies with a gap can lie beyond the
+/// ends of the front.
+fn extent(inquiry: &Inquiry<'_>) -> [Point; 2] {
+    let shown = inquiry.answers.shown();
+    let [left, right] = inquiry.ends;
+    let known = || inquiry.asker.found.union(&shown).copied();
+    let least = known().fold(left.ideal(right), Point::ideal);
+    [least, known().fold(left.nadir(right), Point::nadir)]
 }
 
 /// The promise of a session that ends on ties, with these `pockets` open.
@@ -118,28 +128,58 @@ pub fn holds_up_to_the_limits(
     conclusion: &Conclusion,
 ) -> Result<bool, SolveError> {
     let gap = inquiry.asker.gap;
-    if gap == Point::ZERO || inquiry.settings.limits.is_none() {
+    if inquiry.asker.is_exact() || inquiry.settings.limits.is_none() {
         return Ok(true);
     }
-    let (slack, unclaimed) = match conclusion.promise {
-        Promise::Within(proven) | Promise::WithinGap(proven) => (proven - gap, None),
+    let (proven, unclaimed) = match conclusion.promise {
+        Promise::Within(proven) | Promise::WithinGap(proven) => (proven, None),
+        Promise::Exact => (Point::ZERO, None),
         Promise::Alike {
             from,
             to,
             is_rest_ruled_out: true,
-        } => (
-            inquiry.less_gap(inquiry.slack()),
-            Some([Some(from), Some(to)]),
-        ),
+        } => (inquiry.slack(), Some([Some(from), Some(to)])),
         _ => return Ok(true),
     };
-    let [left, right] = inquiry.ends;
-    let max = (inquiry.settings.limits.max() + gap).ideal(left.nadir(right) + gap);
-    let corners = [Point::new(left.z1, max.z2), Point::new(max.z1, right.z2)];
+    let [least, most] = extent(inquiry);
+    let max = inquiry.settings.limits.max().ideal(most) + gap;
+    let corners = [Point::new(least.z1, max.z2), Point::new(max.z1, least.z2)];
+    if !gap.covers(proven) {
+        return Ok(false);
+    }
     let cones = Cone::all(&inquiry.answers, conclusion.best);
-    let mut pockets = Pocket::all(&cones, slack, corners);
+    let mut pockets = Pocket::all(&cones, proven - gap, corners);
     pockets.retain(|pocket| unclaimed.is_none_or(|stretch| pocket.is_outside(stretch)));
-    are_empty(inquiry, &pockets)
+    Ok(are_empty(inquiry, &pockets)? && inquiry.asker.gap == gap)
+}
+
+/// Weakens a promise until it [holds up to the limits](holds_up_to_the_limits).
+pub fn weaken(inquiry: &mut Inquiry<'_>, conclusion: &mut Conclusion) -> Result<(), SolveError> {
+    let mut share = inquiry.settings.tolerance;
+    while inquiry.asker.is_bounded() && share < WIDENING {
+        if holds_up_to_the_limits(inquiry, conclusion)? {
+            return Ok(());
+        }
+        share = (share * WIDENING).max(1e-6);
+        conclusion.promise = match conclusion.promise {
+            Promise::Alike { .. } => without_proof(conclusion.promise),
+            _ => promise_within(inquiry, share_of_range(extent(inquiry), share)),
+        };
+    }
+    conclusion.promise = without_proof(conclusion.promise);
+    Ok(())
+}
+
+/// What is left of a promise where the replies prove nothing.
+pub fn without_proof(promise: Promise) -> Promise {
+    match promise {
+        Promise::Alike { from, to, .. } => Promise::Alike {
+            from,
+            to,
+            is_rest_ruled_out: false,
+        },
+        _ => Promise::Unproven,
+    }
 }
 
 /// Whether the result lies within the limits, and all that its promise claims is proven.

@@ -114,7 +114,7 @@ pub fn assumptions(record: &Record) -> Vec<String> {
     if record.last().is_some_and(View::has_gaps) {
         assumptions.push(format!(
             "The search was not exact: a {noun} that was shown may be beaten on both counts, by \
-             no more than the margin that the guarantee states."
+             no more than the margin that the guarantee states, if it states one."
         ));
     }
     assumptions.extend(record.sampled.map(sampling_note));

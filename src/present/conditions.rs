@@ -68,7 +68,12 @@ pub fn failure_in_words(measures: &[Measure; 2], failure: &Failure) -> String {
 /// Says that no tour meets the limits, and the best value that can be had.
 pub fn unmet_in_words(measures: &[Measure; 2], unmet: &Unmet) -> String {
     let wanted = limits_in_words(measures, unmet.limits).unwrap_or_default();
-    let mut text = format!("Nothing has {wanted}.");
+    let (mut text, known) = if unmet.is_proven {
+        (format!("Nothing has {wanted}."), "can be had")
+    } else {
+        let text = format!("Nothing with {wanted} was found, though the search was not exact.");
+        (text, "was found")
+    };
     for (objective, measure) in measures.iter().enumerate() {
         let Some(best) = unmet.attainable[objective] else {
             continue;
@@ -79,7 +84,7 @@ pub fn unmet_in_words(measures: &[Measure; 2], unmet: &Unmet) -> String {
         let opening = condition.map_or("The".into(), |limit| format!("With {limit}, the"));
         let value = in_full(measure, best.value);
         text += &format!(
-            " {opening} best {} that can be had is {value}.",
+            " {opening} best {} that {known} is {value}.",
             measure.noun()
         );
     }

@@ -64,6 +64,10 @@ impl View<'_> {
                     )
                 }
             }
+            Promise::Unproven => format!(
+                "Not proven: going by {your} answers this is the best {rival} that was found, but \
+                 the problem is too large to say how much better another could be."
+            ),
             Promise::Stopped => format!("Not proven: stopped early, so a better {noun} may exist."),
             Promise::OutOfTime => {
                 format!("Not proven: the time limit was reached, so a better {noun} may exist.")

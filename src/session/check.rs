@@ -230,6 +230,8 @@ impl Checker<'_> {
         let is_proven_exactly = || self.engine.proves(answered, recorded, &self.control);
         if answered.settings.strategy == Strategy::Adjacent {
             is_reached_again()
+        } else if recorded.promise == Promise::Unproven {
+            Ok(could_be_stopped_on(recorded, view, answered) || is_reached_again()?)
         } else if view.has_gaps() {
             // Exact replies may be out of reach, so they are the last resort.
             Ok(is_reached_again()? || is_proven_exactly()?)

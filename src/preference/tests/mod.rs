@@ -21,6 +21,8 @@ struct Trial {
     list: ListOracle,
     /// Where it is given, replies have a gap of this many times the slack that they are allowed.
     roughness: Option<Cost>,
+    /// Where it is given, replies are as erratic as their gaps allow.
+    whims: Option<gaps::Whims>,
     memo: Memo<()>,
     /// The requests that the memo could not answer.
     requests: Mutex<Vec<Request>>,
@@ -42,7 +44,10 @@ impl Oracle for Trial {
         slack: Point,
         control: &Control,
     ) -> Result<Reply<()>, SolveError> {
-        let Some(roughness) = self.roughness else {
+        if let Some(whims) = self.whims {
+            return Ok(whims.reply(&self.list.0, request));
+        }
+        let Some(roughness) = self.roughness.filter(|_| slack != Point::ZERO) else {
             return self.best(request, control).map(Reply::exact);
         };
         let gap = Point::new(slack.z1 * roughness, slack.z2 * roughness);
@@ -56,6 +61,7 @@ impl Trial {
         Self {
             list: ListOracle(points.to_vec()),
             roughness: None,
+            whims: None,
             memo: Memo::default(),
             requests: Mutex::default(),
             answered: Answered::new(settings),

@@ -47,7 +47,8 @@ same_variants!(
             to,
             is_rest_ruled_out
         },
-        Picked
+        Picked,
+        Unproven
     ]
 );
 

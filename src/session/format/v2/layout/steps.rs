@@ -76,4 +76,5 @@ pub enum Promise {
         is_rest_ruled_out: bool,
     },
     Picked,
+    Unproven,
 }
