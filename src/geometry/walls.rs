@@ -1,6 +1,6 @@
 //! Which places the zones wall off from one another.
 //!
-//! Circles and the edges of polygons are convex pieces, and those that touch are joined in a
+//! Circles, and the edges of polygons with their margins, are convex pieces, and those that touch are joined in a
 //! graph. Two places are apart exactly when some cycle of that graph goes round one of them an
 //! odd number of times and the other an even number. It is enough to try the cycles that each
 //! further join closes in a spanning forest.
@@ -8,8 +8,8 @@
 use std::collections::HashMap;
 
 use super::index::Index;
+use super::polygon::nearest_points;
 use super::winding::crossing_to_the_east;
-use super::zone::edges;
 use super::{Bounds, Position, Zone};
 use crate::objective::{Control, SolveError};
 
@@ -17,7 +17,7 @@ use crate::objective::{Control, SolveError};
 #[derive(Clone, Copy)]
 pub struct Seam {
     pub width: f64,
-    /// A circle reaches further by this share of its radius.
+    /// A circle or a margin reaches further by this share of its radius.
     pub share_of_radius: f64,
 }
 
@@ -80,9 +80,9 @@ fn pieces(zones: &[Zone], seam: Seam) -> Vec<Piece> {
         ends,
         radius: radius * (1.0 + seam.share_of_radius) + seam.width / 2.0,
     };
-    let of_zone = |zone: &Zone| match zone {
-        Zone::Circle { at, radius } => vec![piece([*at; 2], *radius)],
-        Zone::Polygon { polygon } => edges(polygon).map(|edge| piece(edge, 0.0)).collect(),
+    let of_zone = |zone: &Zone| {
+        let reach = zone.reach();
+        (zone.skeleton().into_iter()).map(move |edge| piece(edge, reach))
     };
     zones.iter().flat_map(of_zone).collect()
 }
@@ -98,22 +98,6 @@ impl Piece {
         let touch = here.distance(there) <= self.radius + other.radius;
         touch.then_some([self.ends[0], here, there, other.ends[0]])
     }
-}
-
-/// The point of each segment that is nearest to the other.
-fn nearest_points([a, b]: [Position; 2], [c, d]: [Position; 2]) -> [Position; 2] {
-    let (side_of_a, side_of_b) = ((d - c).cross(a - c), (d - c).cross(b - c));
-    if side_of_a * side_of_b < 0.0 {
-        let on_line = a.part_way(b, side_of_a / (side_of_a - side_of_b));
-        if (on_line - c).dot(on_line - d) <= 0.0 {
-            return [on_line; 2];
-        }
-    }
-    let foot = |place: Position, from: Position, to| from.part_way(to, place.share_along(from, to));
-    let others = [[b, foot(b, c, d)], [foot(c, a, b), c], [foot(d, a, b), d]];
-    let gap = |[here, there]: [Position; 2]| here.distance(there);
-    let nearer = |best, pair| if gap(pair) < gap(best) { pair } else { best };
-    others.into_iter().fold([a, foot(a, c, d)], nearer)
 }
 
 fn extended(mut parities: Parities, path: &[Position], places: &[Position]) -> Parities {

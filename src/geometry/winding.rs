@@ -52,9 +52,7 @@ mod tests {
         let mut anywhere = || Position::new(rng.f64(), rng.f64());
         for corners in 3..30 {
             let polygon: Vec<_> = (0..corners).map(|_| anywhere()).collect();
-            let zone = Zone::Polygon {
-                polygon: polygon.clone(),
-            };
+            let zone = Zone::polygon(polygon.clone());
             let no_go = NoGo::new(&[zone]);
             for place in (0..100).map(|_| anywhere()) {
                 let spans = spans_inside(&polygon, place.y);

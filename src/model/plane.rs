@@ -1,6 +1,6 @@
 //! Sites on the continuous plane, and what lies between them.
 
-use super::{Site, quoted};
+use super::{Hazards, Site, quoted};
 use crate::geometry::{Bounds, Position, Zone};
 use crate::objective::{Control, Point, SolveError};
 use crate::terrain::plane::{Scene, free};
@@ -38,7 +38,7 @@ impl Plane {
             Ok(Some(Unreachable { site, message }))
         };
         if let Some(site) = places.iter().position(|&at| scene.no_go().contains(at)) {
-            return fault(site, "is inside a no-go zone; move the site or the zone");
+            return fault(site, &Hazards::inside_a_zone(&self.no_go, places[site]));
         }
         if scene.allows(&places) {
             return Ok(None);

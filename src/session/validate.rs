@@ -1,7 +1,7 @@
 //! What a record from a file must satisfy before anything is drawn or computed from it.
 
 use super::record::{Record, Step};
-use crate::geometry::{Position, Zone};
+use crate::geometry::{Position, Shape, Zone};
 use crate::model::{Backdrop, Choice, Detail};
 use crate::objective::{Cost, MAX_TOTAL, Point};
 use crate::preference::{Promise, Turn};
@@ -124,10 +124,12 @@ fn is_drawable(map: &Backdrop) -> bool {
     let is_extent = |[min, max]: &[Position; 2]| {
         is_on_a_map(min) && is_length(max.x - min.x) && is_length(max.y - min.y)
     };
-    let is_zone = |zone: &Zone| match zone {
-        Zone::Polygon { polygon } => polygon.len() >= 3 && polygon.iter().all(is_on_a_map),
-        Zone::Circle { at, radius } => is_on_a_map(at) && is_length(*radius),
+    let is_ring = |ring: &[Position]| ring.len() >= 3 && ring.iter().all(is_on_a_map);
+    let is_shape = |shape: &Shape| match shape {
+        Shape::Polygon(polygon) => polygon.rings().all(is_ring),
+        Shape::Circle { at, radius } => is_on_a_map(at) && is_length(*radius),
     };
+    let is_zone = |zone: &Zone| is_shape(&zone.shape) && is_length(zone.margin);
     is_extent(&map.extent)
         && map.sites.iter().all(|site| is_on_a_map(&site.at))
         && map.radars.iter().all(|radar| {

@@ -201,7 +201,7 @@ mod tests {
             let mut anywhere = || grid.position(rng.u32(..grid.points() as Node));
             let (at, radius) = (anywhere(), 5.0);
             let polygon = (0..5).map(|_| anywhere()).collect();
-            let no_go = NoGo::new(&[Zone::Circle { at, radius }, Zone::Polygon { polygon }]);
+            let no_go = NoGo::new(&[Zone::circle(at, radius), Zone::polygon(polygon)]);
             let build = |control| {
                 GridMoves::new(grid.clone(), Surface::default(), &no_go, [6, 6], &control)
             };

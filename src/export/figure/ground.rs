@@ -2,16 +2,19 @@
 
 use std::f64::consts::TAU;
 
+use plotters::style::Color;
+
 use super::axes::Axes;
 use super::palette;
 use super::palette::{CLOSED, GROUND, ROAD};
-use super::symbol::{Legend, Symbol, closed_ground};
+use super::symbol::{Legend, Symbol};
 use crate::export::canvas::{Canvas, clipped, corners};
-use crate::geometry::{Bounds, Position, Zone};
+use crate::geometry::{Bounds, Polygon, Position, Shape, Zone};
 use crate::model::{Backdrop, Shading};
 
 /// How many shades lie between a radar's outer and inner radius.
 const BANDS: u8 = 7;
+const MARGIN_OPACITY: f64 = 0.45;
 
 /// Draws the ground, and returns the legend of what it holds.
 pub fn draw(canvas: &mut Canvas, axes: Axes, backdrop: &Backdrop, hazard: &str) -> Legend {
@@ -40,19 +43,37 @@ pub fn draw(canvas: &mut Canvas, axes: Axes, backdrop: &Backdrop, hazard: &str) 
         };
         canvas.line(ends.into_iter().take(2), width, ROAD);
     }
-    for zone in &backdrop.no_go {
-        let outline = match zone {
-            Zone::Polygon { polygon } => polygon.clone(),
-            Zone::Circle { at, radius } => circle(*at, *radius),
-        };
-        closed_ground(canvas, visible(outline));
-    }
+    draw_zones(canvas, axes, &backdrop.no_go);
     for radar in &backdrop.radars {
         if axes.view.meets(Bounds::of([radar.at])) {
             Symbol::Radar.draw(canvas, axes.on_page(radar.at));
         }
     }
     legend(backdrop, hazard)
+}
+
+/// Margins are paler than their zones, and lie under all of them.
+fn draw_zones(canvas: &mut Canvas, axes: Axes, zones: &[Zone]) {
+    let visible = |ring: &[Position]| {
+        let on_page = ring.iter().map(|&corner| axes.on_page(corner));
+        clipped(on_page.collect(), axes.frame)
+    };
+    let precision = axes.view.diagonal() / 5000.0;
+    for zone in zones.iter().filter(|zone| zone.margin > 0.0) {
+        for part in zone.footprint(precision) {
+            canvas.fill(visible(&part.as_one_ring()), CLOSED.mix(MARGIN_OPACITY));
+        }
+    }
+    for zone in zones {
+        let polygon = match &zone.shape {
+            Shape::Polygon(polygon) => polygon,
+            Shape::Circle { at, radius } => &Polygon::new(circle(*at, *radius)),
+        };
+        canvas.fill(visible(&polygon.as_one_ring()), CLOSED.mix(0.85));
+        for ring in polygon.rings() {
+            canvas.outline(&visible(ring), 1.2, palette::MUTED);
+        }
+    }
 }
 
 fn legend(backdrop: &Backdrop, hazard: &str) -> Legend {
@@ -71,6 +92,11 @@ fn legend(backdrop: &Backdrop, hazard: &str) -> Legend {
             !backdrop.no_go.is_empty(),
             Symbol::Closed,
             "no-go zone".into(),
+        ),
+        (
+            backdrop.no_go.iter().any(|zone| zone.margin > 0.0),
+            Symbol::Patch(CLOSED.mix(MARGIN_OPACITY)),
+            "margin".into(),
         ),
         (
             rows.any(|row| row.contains('#')),

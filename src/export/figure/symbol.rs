@@ -88,7 +88,7 @@ pub fn arrowhead(canvas: &mut Canvas, at: Position, ahead: Position, colour: Col
 }
 
 /// A no-go zone: grey, with a dark edge.
-pub fn closed_ground(canvas: &mut Canvas, outline: Vec<Position>) {
+fn closed_ground(canvas: &mut Canvas, outline: Vec<Position>) {
     canvas.fill(outline.clone(), CLOSED.mix(0.85));
     canvas.outline(&outline, 1.2, palette::MUTED);
 }

@@ -1,8 +1,10 @@
 //! Reads radars and no-go zones.
 
+mod zones;
+
 use super::document::Entry;
 use super::tables;
-use crate::geometry::{Frame, Position, Zone};
+use crate::geometry::{Frame, Position};
 use crate::input::loader::Loader;
 use crate::input::table::{Column, Holds, X, Y};
 use crate::input::text::Text;
@@ -142,50 +144,6 @@ impl Hazards {
         self.masts.push(mast);
         Ok(())
     }
-
-    fn read_zones(
-        &mut self,
-        zones: Entry,
-        frame: Frame,
-        loader: &Loader,
-    ) -> Result<(), InputError> {
-        let each = zones
-            .list()?
-            .into_iter()
-            .map(|zone| read_zone(zone, frame, loader));
-        self.no_go = each.collect::<Result<_, _>>()?;
-        if self.zone_corners() > limits::ZONE_CORNERS {
-            let limit = limits::ZONE_CORNERS;
-            return Err(zones.error(format!("has more corners than the limit of {limit}")));
-        }
-        Ok(())
-    }
-}
-
-fn read_zone(zone: Entry, frame: Frame, loader: &Loader) -> Result<Zone, InputError> {
-    let zone = zone.with_keys(&["polygon", "at", "radius"])?;
-    let Some(outline) = zone.get("polygon") else {
-        let at = typed_position(zone.required("at", "[8, 1]")?, frame, loader)?;
-        let radius = zone.required("radius", "0.5")?.length()?;
-        return Ok(Zone::circle(at, radius));
-    };
-    if let Some(stray) = zone.get("at").or(zone.get("radius")) {
-        return Err(stray.error("belongs to a circle; a zone is a polygon or a circle, not both"));
-    }
-    let corners = outline
-        .list()?
-        .into_iter()
-        .map(|at| typed_position(at, frame, loader));
-    let mut polygon: Vec<_> = corners.collect::<Result<_, _>>()?;
-    polygon.dedup();
-    if polygon.first() == polygon.last() {
-        polygon.pop();
-    }
-    let bends = |side: &[Position]| (side[0] - polygon[0]).cross(side[1] - polygon[0]) != 0.0;
-    if !polygon.windows(2).any(bends) {
-        return Err(outline.error("needs at least three corners that are not in one line"));
-    }
-    Ok(Zone::polygon(polygon))
 }
 
 pub fn typed_position(at: Entry, frame: Frame, loader: &Loader) -> Result<Position, InputError> {

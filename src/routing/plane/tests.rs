@@ -160,10 +160,7 @@ fn sampling_stops_when_it_is_cancelled() {
 fn a_site_inside_a_zone_or_a_ring_of_them_is_named() {
     let ring = |radius: f64| {
         let centres = [[1.0, 1.0], [1.0, -1.0], [-1.0, -1.0], [-1.0, 1.0]];
-        Vec::from(centres.map(|at| Zone::Circle {
-            at: at.into(),
-            radius,
-        }))
+        Vec::from(centres.map(|at| Zone::circle(at.into(), radius)))
     };
     for (sites, site) in [([[0.0, 0.0], [5.0, 3.0]], 0), ([[5.0, 3.0], [0.0, 0.0]], 1)] {
         let fault = |radius| {

@@ -1,7 +1,7 @@
 //! The map, to and from format 2.
 
 use super::layout;
-use crate::geometry::{Projection, ProjectionKind, Zone};
+use crate::geometry::{Polygon, Projection, ProjectionKind, Shape, Zone};
 use crate::model::{Backdrop, Shading, Site};
 use crate::session::format::convert::{same_fields, same_variants};
 use crate::terrain::{Overlap, Radar};
@@ -16,11 +16,13 @@ same_fields!(
 same_fields!(Site, layout::Site, [name, at]);
 same_fields!(Radar, layout::Radar, [at, outer, inner]);
 same_variants!(Overlap, layout::Overlap, [Strongest, Independent]);
+same_fields!(Zone, layout::Zone, [name, shape, margin]);
 same_variants!(
-    Zone,
-    layout::Zone,
-    [Polygon { polygon }, Circle { at, radius }]
+    Shape,
+    layout::Shape,
+    [Polygon(polygon), Circle { at, radius }]
 );
+same_fields!(Polygon, layout::Polygon, [outline, holes]);
 same_fields!(Shading, layout::Shading, [extent, rows]);
 same_fields!(Projection, layout::Projection, [centre, kind]);
 same_variants!(

@@ -82,9 +82,7 @@ impl<'a> Passage<'a> {
     /// Every route lies between the two extreme ones, so nothing else may be there.
     fn check_alone(&self) -> Result<(), Unfit> {
         let mut outline = self.safest().path;
-        let swept = NoGo::new(&[Zone::Polygon {
-            polygon: outline.clone(),
-        }]);
+        let swept = NoGo::new(&[Zone::polygon(outline.clone())]);
         outline.push(self.sites[0]);
         let reaches = |radar: &Radar| {
             swept.contains(radar.at)

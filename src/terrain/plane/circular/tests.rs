@@ -209,12 +209,7 @@ fn a_leg_that_breaks_an_assumption_says_which() {
         let radars = [&[radar_at(0.0, 0.0)], radars].concat();
         Passage::new(&Scene::new(&radars, Overlap::Strongest, zones), from, to).err()
     };
-    let post = |y| {
-        [Zone::Circle {
-            at: Position::new(0.0, y),
-            radius: 0.1,
-        }]
-    };
+    let post = |y| [Zone::circle(Position::new(0.0, y), 0.1)];
     assert_eq!(
         unfit(&[radar_at(-10.0, -4.0)], &[]),
         Some(Unfit::SiteInRange)

@@ -1,6 +1,6 @@
 //! Puts a path's corners where it bends, and takes them from where it does not.
 
-use crate::geometry::{Position, Zone};
+use crate::geometry::{Position, Shape};
 use crate::terrain::plane::route::segments;
 use crate::terrain::plane::{Scene, Values};
 
@@ -150,9 +150,9 @@ impl<'a> Mesh<'a> {
             .field
             .radars()
             .map(|radar| (radar.at, radar.outer));
-        let circles = self.scene.zones.iter().filter_map(|zone| match zone {
-            Zone::Circle { at, radius } => Some((*at, *radius)),
-            Zone::Polygon { .. } => None,
+        let circles = self.scene.zones.iter().filter_map(|zone| match zone.shape {
+            Shape::Circle { at, .. } => Some((at, zone.reach())),
+            Shape::Polygon(_) => None,
         });
         let (length, along) = (from.distance(to), (to - from).unit());
         let inside = |(centre, radius): (Position, f64)| {

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::f64::consts::PI;
 
 use super::*;
-use crate::geometry::Zone;
+use crate::geometry::{Polygon, Shape, Zone};
 use crate::objective::Point;
 use crate::terrain::Radar;
 use crate::terrain::plane::Values;
@@ -60,7 +60,7 @@ fn one_radar_is_passed_as_well_as_by_any_path_however_it_lies() {
 
 fn polygon(corners: &[[f64; 2]]) -> Zone {
     let polygon = corners.iter().map(|&corner| corner.into()).collect();
-    Zone::Polygon { polygon }
+    Zone::polygon(polygon)
 }
 
 fn leg(from: [f64; 2], to: [f64; 2]) -> [Position; 2] {
@@ -104,6 +104,48 @@ fn legs_through_the_centre_from_it_and_along_the_edge_have_the_ends_that_geometr
 }
 
 #[test]
+fn a_margin_is_passed_along_its_rounded_corners_and_a_hole_is_open_ground() {
+    let shortest = |zone: &Zone, sites| {
+        let scene = Scene::new(&[], Overlap::Strongest, std::slice::from_ref(zone));
+        front(&scene, sites, 0.02)[0].values.distance
+    };
+    let square = |half: f64| [[-half, -half], [half, -half], [half, half], [-half, half]];
+    for margin in [1e-4, 0.5, 30.0] {
+        let zone = Zone {
+            margin,
+            ..polygon(&square(1.0))
+        };
+        // From the edge of the margin: along it, round a corner, across, and down the other side.
+        let sites = leg([-1.0 - margin, 0.0], [1.0 + margin, 0.0]);
+        assert_near(
+            shortest(&zone, sites),
+            4.0 + PI * margin,
+            1e-4 + 2e-3 * margin,
+        );
+    }
+
+    let bent = [
+        [0.0, 0.0],
+        [4.0, 0.0],
+        [4.0, 2.0],
+        [2.0, 2.0],
+        [2.0, 4.0],
+        [0.0, 4.0],
+    ];
+    let ring = Shape::Polygon(Polygon {
+        outline: square(9.0).map(Position::from).into(),
+        holes: vec![bent.map(Position::from).into()],
+    });
+    let sites = leg([3.5, 1.5], [1.5, 3.5]);
+    assert_near(shortest(&ring.clone().into(), sites), 10f64.sqrt(), 1e-4);
+    let narrowed = Zone {
+        margin: 0.5,
+        ..ring.into()
+    };
+    assert_near(shortest(&narrowed, sites), 3.0 + PI / 4.0, 1e-3);
+}
+
+#[test]
 fn with_no_radar_the_one_route_is_the_shortest_way_round() {
     let shortest = |zones: &[Zone], sites| {
         let scene = Scene::new(&[], Overlap::Strongest, zones);
@@ -119,10 +161,7 @@ fn with_no_radar_the_one_route_is_the_shortest_way_round() {
         1e-4,
     );
 
-    let disc = [Zone::Circle {
-        at: Position::default(),
-        radius: 1.0,
-    }];
+    let disc = [Zone::circle(Position::default(), 1.0)];
     assert_near(shortest(&disc, leg([-0.6, 0.8], [0.6, -0.8])), PI, 0.002);
 
     let halves = [[0.0, 5.0], [0.0, -2.0]]
@@ -161,9 +200,9 @@ impl RandomScene {
             let spike = |k| at + Position::towards(f64::from(k) * 0.78) * (0.3 + 3.5 * rng.f64());
             let polygon = (0..8).map(spike).collect();
             zones.push(if is_round {
-                Zone::Circle { at, radius }
+                Zone::circle(at, radius)
             } else {
-                Zone::Polygon { polygon }
+                Zone::polygon(polygon)
             });
         }
         let overlap = [Overlap::Strongest, Overlap::Independent][rng.usize(..2)];
@@ -276,9 +315,11 @@ fn no_pair_of_legs_through_a_third_site_beats_the_samples_by_the_resolution() {
 
 #[test]
 fn every_route_has_the_values_of_a_fine_integration_and_keeps_out_of_the_zones() {
-    let is_inside = |zone: &Zone, place: Position| match zone {
-        Zone::Circle { at, radius } => at.distance(place) < radius - 1e-8,
-        Zone::Polygon { polygon } => {
+    let is_inside = |zone: &Zone, place: Position| match &zone.shape {
+        Shape::Circle { at, radius } => at.distance(place) < radius - 1e-8,
+        Shape::Polygon(Polygon {
+            outline: polygon, ..
+        }) => {
             let edges = polygon.iter().zip(polygon.iter().cycle().skip(1));
             let angle = |(&a, &b): (&Position, &Position)| {
                 (a - place)
@@ -319,16 +360,13 @@ fn the_walls_found_from_touching_zones_are_those_that_a_roadmap_meets() {
         };
         let mut anywhere = || Position::new(within(8.0), within(8.0));
         let mut zones: Vec<_> = (0..round % 3)
-            .map(|_| Zone::Circle {
-                at: anywhere(),
-                radius: 1.0,
-            })
+            .map(|_| Zone::circle(anywhere(), 1.0))
             .collect();
         for corners in [3, 3, 3 + round % 4] {
             let polygon: Vec<_> = (0..corners).map(|_| anywhere()).collect();
             let bends = |side: &[Position]| (side[1] - side[0]).cross(side[2] - side[0]) != 0.0;
             if polygon.windows(3).all(bends) {
-                zones.push(Zone::Polygon { polygon });
+                zones.push(Zone::polygon(polygon));
             }
         }
         let scene = Scene::new(&[], Overlap::default(), &zones);
@@ -349,9 +387,11 @@ fn the_walls_found_from_touching_zones_are_those_that_a_roadmap_meets() {
 
 #[test]
 fn a_ring_of_a_thousand_circles_is_a_wall_until_one_is_taken_out() {
-    let circle = |number| Zone::Circle {
-        at: Position::towards(f64::from(number) * PI / 500.0) * 100.0,
-        radius: 0.4,
+    let circle = |number| {
+        Zone::circle(
+            Position::towards(f64::from(number) * PI / 500.0) * 100.0,
+            0.4,
+        )
     };
     let zones: Vec<_> = (0..1000).map(circle).collect();
     let places = [[0.0, 0.0], [200.0, 0.0], [5.0, 5.0]].map(Position::from);

@@ -3,7 +3,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::geometry::{Position, Zone};
+use crate::geometry::{Position, Shape};
 use crate::terrain::Radar;
 use crate::terrain::plane::Scene;
 use crate::terrain::plane::route::circumscribed;
@@ -96,10 +96,20 @@ pub fn all(scene: &Scene, sites: &[Position]) -> Vec<Waypoint> {
     }
     let clearance = 2.0 * scene.grain();
     for zone in &scene.zones {
-        match zone {
-            Zone::Polygon { polygon } => others.extend(corners(polygon, clearance, false)),
-            Zone::Circle { at, radius } => {
-                others.extend(corners(&round_circle(*at, *radius, sites), clearance, true));
+        match &zone.shape {
+            Shape::Polygon(polygon) => {
+                let sharp = (polygon.rings()).flat_map(|ring| corners(ring, clearance, false));
+                if zone.margin == 0.0 {
+                    others.extend(sharp);
+                } else {
+                    let radius = zone.margin + clearance;
+                    others
+                        .extend(sharp.flat_map(|corner| rounded(corner, clearance, radius, sites)));
+                }
+            }
+            Shape::Circle { at, .. } => {
+                let outline = round_circle(*at, zone.reach(), sites);
+                others.extend(corners(&outline, clearance, true));
             }
         }
     }
@@ -177,6 +187,36 @@ fn round_circle(centre: Position, radius: f64, sites: &[Position]) -> Vec<Positi
                 * circumscribed(radius, pair[1] - pair[0])
     };
     angles.windows(2).map(corner).collect()
+}
+
+/// The corners of a polygon whose sides touch the arc that a margin makes round a zone's corner.
+/// One side passes each site that is on or near the arc.
+fn rounded(sharp: Waypoint, clearance: f64, radius: f64, sites: &[Position]) -> Vec<Waypoint> {
+    let Kind::Corner { sides, .. } = sharp.kind else {
+        return Vec::new();
+    };
+    let outward = (sides[0] + sides[1]).unit() * -1.0;
+    let centre = sharp.at - outward * clearance;
+    // Angles are measured from the middle of the arc.
+    let turn = PI - sides[0].cross(sides[1]).abs().atan2(sides[0].dot(sides[1]));
+    let steps = (turn / TAU * CIRCLE_SIDES as f64).ceil().max(1.0);
+    let even = (0..=steps as usize).map(|step| turn * (step as f64 / steps - 0.5));
+    let to_sites = sites.iter().map(|&site| site - centre);
+    let to_sites = to_sites
+        .filter(|to_site| to_site.length() < 1.01 * radius)
+        .map(|to_site| outward.cross(to_site).atan2(outward.dot(to_site)))
+        .filter(|angle| angle.abs() < turn / 2.0);
+    let mut angles: Vec<_> = even.chain(to_sites).collect();
+    angles.sort_by(f64::total_cmp);
+    let towards = |angle: f64| Position::towards(outward.angle() + angle);
+    let corner = |&[from, to]: &[f64; 2]| Waypoint {
+        at: centre + towards(from.midpoint(to)) * circumscribed(radius, to - from),
+        kind: Kind::Corner {
+            sides: [towards(from).left() * -1.0, towards(to).left()],
+            is_of_circle: false,
+        },
+    };
+    angles.array_windows().map(corner).collect()
 }
 
 /// A place off the blunt side of each corner. Those of concave corners fall inside the zone.

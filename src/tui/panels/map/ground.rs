@@ -1,7 +1,7 @@
 //! What lies under a route: risk, radars, roads and no-go zones.
 
 use super::viewport::Viewport;
-use crate::geometry::Zone;
+use crate::geometry::{Polygon, Position, Shape, Zone};
 use crate::model::{Backdrop, Shading};
 use crate::tui::draw::geometry::{Dot, Mask};
 use crate::tui::draw::{Canvas, Ink, Layer, Pen, Wash, geometry};
@@ -109,15 +109,26 @@ fn draw_radars(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
     }
 }
 
+/// A zone is outlined, and the shading goes on over its margin.
 fn draw_zones(canvas: &mut Canvas<'_>, view: &Viewport, zones: &[Zone]) {
-    let outline = |zone: &Zone| match zone {
-        Zone::Polygon { polygon } => polygon.iter().map(|&corner| view.dot(corner)).collect(),
-        Zone::Circle { at, radius } => {
-            geometry::circle(view.dot(*at), radius * view.dots_per_unit())
+    let dots = |ring: &[Position]| ring.iter().map(|&corner| view.dot(corner)).collect();
+    let circle = |at, radius: f64| geometry::circle(view.dot(at), radius * view.dots_per_unit());
+    let (mut closed, mut outlines) = (Vec::<Vec<Dot>>::new(), Vec::<Vec<Dot>>::new());
+    for zone in zones {
+        match &zone.shape {
+            Shape::Circle { at, radius } => {
+                closed.push(circle(*at, zone.reach()));
+                outlines.push(circle(*at, *radius));
+            }
+            Shape::Polygon(polygon) => {
+                let parts = zone.footprint(0.25 / view.dots_per_unit());
+                let rings = parts.iter().map(Polygon::as_one_ring);
+                closed.extend(rings.map(|ring| dots(&ring)));
+                outlines.extend(polygon.rings().map(dots));
+            }
         }
-    };
-    let outlines: Vec<Vec<Dot>> = zones.iter().map(outline).collect();
-    let mask = Mask::of(&outlines, canvas.size());
+    }
+    let mask = Mask::of(&closed, canvas.size());
     canvas.shade(Wash::Neutral, |at| mask.strength(at) * 0.8);
     canvas.hatch('×', Ink::Faint, |at| mask.covers(at));
     for side in outlines.iter().flat_map(|outline| geometry::sides(outline)) {

@@ -21,7 +21,29 @@ pub struct Backdrop {
     pub projection: Option<Projection>,
 }
 
-pub use crate::session::format::v1::Zone;
+#[derive(Serialize, Deserialize)]
+pub struct Zone {
+    pub name: Option<String>,
+    #[serde(flatten)]
+    pub shape: Shape,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub margin: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Shape {
+    Polygon(Polygon),
+    Circle { at: Position, radius: f64 },
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Polygon {
+    #[serde(rename = "polygon")]
+    pub outline: Vec<Position>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub holes: Vec<Vec<Position>>,
+}
 
 /// Of WGS84, in kilometres.
 #[derive(Serialize, Deserialize)]

@@ -13,6 +13,6 @@ pub use crate::session::format::v1::{
     Strategy, Tour, Variable,
 };
 pub use file::SessionFile;
-pub use map::{Backdrop, Projection, ProjectionKind, Zone};
+pub use map::{Backdrop, Polygon, Projection, ProjectionKind, Shape, Zone};
 pub use source::{Overrides, Source};
 pub use steps::{Conclusion, Promise, Question, Stage, Step};

@@ -1,10 +1,11 @@
 //! Moves past zones that are bent, touching or far from the origin.
 
 use super::*;
+use crate::geometry::{Polygon, Shape};
 
 fn polygon(corners: &[[f64; 2]]) -> Zone {
     let polygon = corners.iter().map(|&corner| corner.into()).collect();
-    Zone::Polygon { polygon }
+    Zone::polygon(polygon)
 }
 
 fn square(x: f64, y: f64) -> Zone {
@@ -13,7 +14,7 @@ fn square(x: f64, y: f64) -> Zone {
 
 fn circle(x: f64, y: f64, radius: f64) -> Zone {
     let at = Position::new(x, y);
-    Zone::Circle { at, radius }
+    Zone::circle(at, radius)
 }
 
 fn blocks(zones: &[Zone], from: [f64; 2], to: [f64; 2]) -> bool {
@@ -86,6 +87,84 @@ fn moves_among_random_squares_agree_with_close_sampling() {
         if !(-0.01..=0.0).contains(&deepest) {
             let zones = corners.map(|corner| square(corner.x, corner.y));
             assert_eq!(blocks(&zones, from.into(), to.into()), deepest > 0.0);
+        }
+    }
+}
+
+#[test]
+fn a_move_may_follow_a_margin_but_not_slip_between_two_that_touch() {
+    let widened = |zone| Zone {
+        margin: 0.5,
+        ..zone
+    };
+    let zones = [widened(square(0.0, 0.0))];
+    assert!(!blocks(&zones, [-3.0, 1.5], [3.0, 1.5]));
+    assert!(blocks(&zones, [-3.0, 1.5], [3.0, 1.499_999]));
+    // This touches the rounded corner at [1.3, 1.4].
+    assert!(!blocks(&zones, [0.5, 2.0], [2.1, 0.8]));
+    assert!(blocks(&zones, [0.5, 2.0], [2.1, 0.799]));
+    assert!(blocks(&zones, [0.5, 0.5], [0.5, 0.5]));
+
+    for (x, is_closed) in [(2.0, true), (2.001, false)] {
+        let pair = [widened(square(0.0, 0.0)), widened(square(x, 0.0))];
+        assert_eq!(blocks(&pair, [1.5, -3.0], [1.5, 3.0]), is_closed);
+    }
+}
+
+/// A star with a hole in its middle.
+fn random_star(rng: &mut fastrand::Rng) -> Polygon {
+    let mut ring = |least: f64, most: f64| {
+        let corners = rng.u8(6..14);
+        let angles = (0..corners).map(|corner| TAU * f64::from(corner) / f64::from(corners));
+        let radius = |angle| Position::towards(angle) * (least + (most - least) * rng.f64());
+        let mut ring: Vec<_> = angles.map(radius).collect();
+        if rng.bool() {
+            ring.reverse();
+        }
+        ring
+    };
+    Polygon {
+        outline: ring(1.2, 2.0),
+        holes: vec![ring(0.3, 1.0)],
+    }
+}
+
+#[test]
+fn holes_margins_and_footprints_agree_with_the_distances_of_another_library() {
+    use geo::{Distance, Euclidean};
+
+    let mut rng = fastrand::Rng::with_seed(3);
+    let line = |ring: &[Position]| {
+        ring.iter()
+            .map(|at| (at.x, at.y))
+            .collect::<geo::LineString>()
+    };
+    for round in 0..60 {
+        let star = random_star(&mut rng);
+        let theirs = geo::Polygon::new(line(&star.outline), vec![line(&star.holes[0])]);
+        let margin = [0.0, 0.02, 0.3][round % 3];
+        let zone = Zone {
+            margin,
+            ..Shape::Polygon(star).into()
+        };
+        let no_go = NoGo::new(std::slice::from_ref(&zone));
+        let footprint = zone.footprint(0.01);
+        for _ in 0..200 {
+            let from = Position::new(rng.f64() - 0.5, rng.f64() - 0.5) * 5.0;
+            let to = from + Position::towards(rng.f64() * TAU) * rng.f64();
+            let apart = Euclidean.distance(&line(&[from, to]), &theirs);
+            assert_eq!(no_go.blocks(from, to), apart <= margin);
+
+            let apart = Euclidean.distance(&geo::Point::new(from.x, from.y), &theirs);
+            let whole = no_go.contains_all_or_none(Bounds::of([from, to]));
+            assert!(whole.is_none_or(|is_inside| is_inside == (apart <= margin)));
+            let fills = |part: &Polygon| crate::geometry::winds_round(&part.as_one_ring(), from);
+            let is_drawn = footprint.iter().any(fills);
+            assert!(if is_drawn {
+                apart <= 1.01 * margin + 0.02
+            } else {
+                apart > margin
+            });
         }
     }
 }
