@@ -3,6 +3,8 @@
 pub const SITES: usize = 10_000;
 /// Sites whose costs are given as a matrix, and so listed for every pair.
 pub const MATRIX_SITES: usize = 2_000;
+/// The weight of a point of risk.
+pub const WEIGHT: f64 = 1e15;
 pub const RADARS: usize = 10_000;
 /// Corners of all no-go polygons together, a circle counting as one.
 pub const ZONE_CORNERS: usize = 100_000;

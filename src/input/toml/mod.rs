@@ -10,6 +10,8 @@ mod links;
 mod network;
 mod outline;
 mod plane;
+#[allow(dead_code)]
+pub mod point_risk;
 mod risk;
 mod sites;
 mod tables;
