@@ -22,6 +22,7 @@ pub fn check(job: &Job, control: &Control) -> Result<(), InputError> {
 fn check_ground(ground: &Ground, layout: Layout, sites: &Sites) -> Result<(), InputError> {
     let remedy = match ground.nodes {
         Nodes::Grid { .. } => "one of the two is walled in by no-go zones or closed cells",
+        Nodes::Roads(_) => "move it to another road",
         Nodes::Named { .. } if layout.directed => "check the links and their directions",
         Nodes::Named { .. } => "add the links that are missing",
     };

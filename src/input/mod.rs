@@ -13,6 +13,7 @@ mod joinable;
 mod links;
 mod loader;
 mod mop;
+mod osm;
 mod placing;
 mod raster;
 mod scenario;

@@ -17,6 +17,8 @@ pub struct Backdrop {
     pub shading: Option<Shading>,
     /// Present where the scenario gave longitudes and latitudes.
     pub projection: Option<Projection>,
+    /// Whom every picture of this map must name as the source of its data.
+    pub credit: Option<String>,
 }
 
 impl Backdrop {

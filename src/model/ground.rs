@@ -2,6 +2,7 @@
 
 use super::{Flight, Leg};
 use crate::geometry::Position;
+use crate::terrain::roads::Courses;
 use crate::terrain::{Grid, Network, Node};
 use crate::tour::SiteArc;
 
@@ -26,16 +27,19 @@ pub enum Nodes {
         ids: Vec<String>,
         places: Vec<Position>,
     },
+    /// The junctions of streets, between which a link passes many nodes of the map.
+    Roads(Courses),
 }
 
 impl Ground {
     /// Where a path runs on the map, if its nodes have places.
     pub fn positions(&self, path: &[Node]) -> Option<Vec<Position>> {
-        let place = |&node: &Node| match &self.nodes {
-            Nodes::Grid { grid, .. } => Some(grid.position(node)),
-            Nodes::Named { places, .. } => places.get(node as usize).copied(),
-        };
-        path.iter().map(place).collect()
+        let nodes = path.iter().copied();
+        match &self.nodes {
+            Nodes::Grid { grid, .. } => Some(nodes.map(|node| grid.position(node)).collect()),
+            Nodes::Named { places, .. } => nodes.map(|n| places.get(n as usize).copied()).collect(),
+            Nodes::Roads(courses) => Some(courses.along(path).map(|node| node.at).collect()),
+        }
     }
 
     /// The ids of a path's nodes. A grid's points have none.
@@ -43,6 +47,10 @@ impl Ground {
         match &self.nodes {
             Nodes::Grid { .. } => Vec::new(),
             Nodes::Named { ids, .. } => path.iter().map(|&n| ids[n as usize].clone()).collect(),
+            Nodes::Roads(courses) => {
+                let ids = courses.along(path).filter_map(|node| node.id);
+                ids.map(|id| id.to_string()).collect()
+            }
         }
     }
 
@@ -57,6 +65,10 @@ impl Ground {
                     path.push(onward.find(|step| ids[step.0 as usize] == *id)?.0);
                 }
                 path
+            }
+            Nodes::Roads(courses) => {
+                let ends = [arc.from, arc.to].map(|site| self.stops[site]);
+                courses.retrace(&self.network, ends, &leg.path, &leg.via, arc.cost)?
             }
         };
         path.dedup();

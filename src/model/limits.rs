@@ -11,6 +11,8 @@ pub const ZONE_CORNERS: usize = 100_000;
 pub const GRID_POINTS: usize = 4_200_000;
 /// Grid points times radars, which is the work of costing a grid.
 pub const GRID_WORK: usize = 2_000_000_000;
+/// Nodes of the roads that a vehicle may use, counted once for each road that has them.
+pub const ROAD_NODES: usize = 5_000_000;
 /// Rows of a table: links, arcs or nodes.
 pub const ROWS: usize = 10_000_000;
 /// Points on the paths of all efficient arcs together.

@@ -21,6 +21,7 @@ pub fn backdrop(area: Bounds, sites: Vec<Site>, hazards: Hazards, frame: Frame) 
         roads: Vec::new(),
         shading: None,
         projection: frame.projection,
+        credit: None,
     }
 }
 

@@ -55,7 +55,7 @@ pub fn what_it_measures(record: &Record) -> Option<String> {
     let one = exposure.with_unit("1");
     let has_radars = !map.radars.is_empty();
     Some(match (has_radars, map.shading.is_some()) {
-        _ if !map.roads.is_empty() => {
+        (false, false) if !map.roads.is_empty() => {
             let figure = match exposure.unit {
                 "" => "its own figure".into(),
                 unit => format!("its own number of {unit}"),
@@ -65,6 +65,10 @@ pub fn what_it_measures(record: &Record) -> Option<String> {
                  the road is taken."
             )
         }
+        _ if !map.roads.is_empty() => format!(
+            "{name} means the length of each stretch of road times the level on the map there, \
+             added up."
+        ),
         (true, false) => format!(
             "{name} means travel within range of a source, weighted by how near: {stretch} right \
              beside one counts as {one}, and less further off."

@@ -133,6 +133,8 @@ impl<'a> Summary<'a> {
         sentences.extend(self.message().map(|message| message + "."));
         sentences.push(self.promise());
         sentences.extend(self.conditions());
+        let credit = (self.record().backdrop.as_ref()).and_then(|map| map.credit.as_ref());
+        sentences.extend(credit.map(|credit| format!("Map data {credit}.")));
         sentences.join(" ")
     }
 

@@ -14,6 +14,7 @@ pub mod plane;
 mod point_risk;
 mod radar;
 mod relief;
+pub mod roads;
 mod viewshed;
 
 pub use coverage::{Coverage, Watch};

@@ -51,9 +51,9 @@ impl PointRisk {
         self.tree.mean([place, place], self.reach)
     }
 
-    /// The integral of the risk along a straight line: each weight times the length within its reach.
-    pub fn along(&self, from: Position, to: Position) -> f64 {
-        self.tree.mean([from, to], self.reach) * from.distance(to)
+    /// The mean risk on a straight line: each weight times the share of the line within its reach.
+    pub fn mean_along(&self, from: Position, to: Position) -> f64 {
+        self.tree.mean([from, to], self.reach)
     }
 
     /// The risk at each point of a grid, in the order of their numbers.
@@ -178,8 +178,8 @@ mod tests {
             let [from, to] = [(); 2].map(|()| Position::new(rng.f64(), rng.f64()));
             let middle = |step| from.part_way(to, (f64::from(step) + 0.5) / f64::from(STEPS));
             let each = (0..STEPS).map(|step| sum_within(&points, middle(step), reach));
-            let expected = each.sum::<f64>() * from.distance(to) / f64::from(STEPS);
-            let found = PointRisk::new(points.clone(), reach).along(from, to);
+            let expected = each.sum::<f64>() / f64::from(STEPS);
+            let found = PointRisk::new(points.clone(), reach).mean_along(from, to);
             assert!((found - expected).abs() <= 2e-3 * expected, "{found}");
         }
     }

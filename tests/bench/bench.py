@@ -15,6 +15,7 @@ import fronts
 import inputs
 import people
 import rivals
+import roads
 import screen
 import sessions
 
@@ -35,6 +36,7 @@ SECTIONS = {
     "tsplib": inputs.tsplib_optima,
     "scaling": inputs.network_scaling,
     "zones": inputs.zones,
+    "roads": roads.porto_alegre,
     "screen": screen.responsiveness,
 }
 

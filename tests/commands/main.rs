@@ -5,6 +5,7 @@ mod errors;
 mod front;
 mod generate;
 mod public;
+mod roads;
 mod simulate;
 mod tables;
 mod usage;

@@ -7,7 +7,7 @@ use crate::desk::{Desk, assert_near, pair};
 use crate::values;
 
 /// A desk that also holds these files of the public data, each under its own name.
-fn desk_with(files: &[&str]) -> Desk {
+pub fn desk_with(files: &[&str]) -> Desk {
     let folder = PathBuf::from(std::env::var_os("PARETOUR_DATA").expect("PARETOUR_DATA is set"));
     let desk = Desk::new();
     for file in files {

@@ -2,9 +2,9 @@
 
 use super::axes::Axes;
 use super::labels::Labels;
-use super::palette::{INK, LABEL, NOTE, PAPER, ROUTE, SHARED};
+use super::palette::{INK, LABEL, MUTED, NOTE, PAPER, ROUTE, SHARED};
 use super::symbol::{Legend, Symbol, arrowhead};
-use crate::export::canvas::{Align, Canvas, corners_of};
+use crate::export::canvas::{Align, Canvas, TextStyle, corners, corners_of};
 use crate::geometry::{Bounds, Position, ProjectionKind};
 use crate::model::{Backdrop, Leg};
 use crate::present::{Sharing, ticks};
@@ -36,7 +36,21 @@ impl<'a> Map<'a> {
     }
 
     pub fn draw_ground(&self, canvas: &mut Canvas, hazard: &str) -> Legend {
-        super::ground::draw(canvas, self.axes, self.backdrop, hazard)
+        let legend = super::ground::draw(canvas, self.axes, self.backdrop, hazard);
+        self.draw_credit(canvas);
+        legend
+    }
+
+    fn draw_credit(&self, canvas: &mut Canvas) {
+        let Some(credit) = &self.backdrop.credit else {
+            return;
+        };
+        let Bounds { low, high } = self.axes.frame;
+        let style = TextStyle::new(10.0, MUTED).aligned(Align::Right);
+        let credit = style.shortened(credit, high.x - low.x - 8.0);
+        let size = Position::new(style.width(&credit) + 8.0, 14.0);
+        canvas.fill(corners(Bounds::of([high - size, high])), PAPER);
+        canvas.text(&credit, high - Position::new(4.0, 7.0), style);
     }
 
     /// Draws `legs` and the sites. Legs that `sharing` says another tour has too are drawn faintly.

@@ -5,6 +5,7 @@ use crate::model::limits;
 
 const MANUAL: &str = concat!(
     include_str!("../../../docs/scenarios.md"),
+    include_str!("../../../docs/roads.md"),
     include_str!("../../../docs/programs.md"),
     include_str!("../../../docs/tables.md")
 );
@@ -55,6 +56,7 @@ fn the_limits_listed_are_those_enforced() {
         ("Corners", limits::ZONE_CORNERS),
         ("Grid points or", limits::GRID_POINTS),
         ("Grid points ×", limits::GRID_WORK),
+        ("Nodes of the roads", limits::ROAD_NODES),
         ("Rows", limits::ROWS),
         ("Cells in a row", limits::COLUMNS),
         ("Cells of a sheet", limits::WORKBOOK_CELLS),

@@ -9,6 +9,7 @@ mod matrices;
 mod mutations;
 mod networks;
 mod rasters;
+mod roads;
 mod sources;
 mod tables;
 mod tsplib;

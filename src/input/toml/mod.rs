@@ -10,9 +10,9 @@ mod links;
 mod network;
 mod outline;
 mod plane;
-#[allow(dead_code)]
 pub mod point_risk;
 mod risk;
+mod roads;
 mod sites;
 mod tables;
 
@@ -57,10 +57,11 @@ pub struct Preamble {
 type Reader = fn(&Outline, &mut Loader) -> Result<Draft, InputError>;
 
 /// Each kind of terrain with its reader and its keys.
-pub const KINDS: [(&str, (Reader, &[&str])); 4] = [
+pub const KINDS: [(&str, (Reader, &[&str])); 5] = [
     ("grid", (grid::read, grid::KEYS)),
     ("plane", (plane::read, plane::KEYS)),
     ("network", (network::read, network::KEYS)),
+    ("roads", (roads::read, roads::KEYS)),
     ("arcs", (arcs::read, arcs::KEYS)),
 ];
 

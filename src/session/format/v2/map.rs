@@ -10,7 +10,7 @@ same_fields!(
     Backdrop,
     layout::Backdrop,
     [
-        extent, sites, radars, overlap, no_go, roads, shading, projection
+        extent, sites, radars, overlap, no_go, roads, shading, credit, projection
     ]
 );
 same_fields!(Site, layout::Site, [name, at]);

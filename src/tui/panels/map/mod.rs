@@ -31,6 +31,7 @@ pub fn draw_as_seen(
     route: Option<&Route<'_>>,
     sight: &MapSight,
 ) {
+    let area = write_credit(page, area, backdrop);
     let mut canvas = Canvas::new(page, area);
     let legs = route
         .into_iter()
@@ -43,6 +44,24 @@ pub fn draw_as_seen(
     sites::draw(&mut canvas, &view, backdrop, route);
     draw_scale(&mut canvas, &view, backdrop);
     canvas.finish();
+}
+
+/// Names the source of the map's data on the last row of `area`, and returns the rest.
+fn write_credit(page: &mut Page, area: Rect, backdrop: &Backdrop) -> Rect {
+    let (Some(credit), Some(row)) = (&backdrop.credit, area.rows().next_back()) else {
+        return area;
+    };
+    let credit = if page.look.ascii {
+        credit.replace('©', "(c)")
+    } else {
+        credit.clone()
+    };
+    let line = Line::from(page.span(Ink::Muted, credit));
+    page.write(row, line.right_aligned());
+    Rect {
+        height: area.height - 1,
+        ..area
+    }
 }
 
 /// The map's width over its height.

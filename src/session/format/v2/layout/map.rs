@@ -19,6 +19,7 @@ pub struct Backdrop {
     pub roads: Vec<[Position; 2]>,
     pub shading: Option<Shading>,
     pub projection: Option<Projection>,
+    pub credit: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
