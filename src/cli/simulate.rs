@@ -61,6 +61,7 @@ struct Asked {
     b: json::Values,
     answer: Answer,
     wait_ms: f64,
+    questions_left: Option<u32>,
 }
 
 #[derive(Default, Serialize)]
@@ -148,6 +149,7 @@ fn document<'a>(last: &'a Snapshot, waits: &[Duration]) -> Document<'a> {
             b: json::values(&record.measures, view.question()?.b),
             answer: view.answer()?,
             wait_ms: milliseconds(wait),
+            questions_left: view.question()?.questions_left,
         })
     });
     let best = record.last().and_then(View::best);

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use super::terms::grouped;
 use crate::model::counted;
-use crate::session::{Activity, Snapshot};
+use crate::preference::Stage;
+use crate::session::{Activity, Snapshot, View};
 
 /// "Searching: 3 problems solved, 2 s", while the person is kept waiting.
 pub fn activity(activity: &Activity, elapsed: Duration) -> Option<String> {
@@ -31,12 +32,17 @@ pub fn reading(name: &str, elapsed: Duration) -> String {
     format!("Reading {name}, {} s", elapsed.as_secs())
 }
 
-/// "about 3 left"
-pub fn questions_left(count: usize) -> String {
-    if count <= 1 {
-        "probably the last".into()
-    } else {
-        format!("about {count} left")
+/// "about 3 left", with what may well change that at this step.
+pub fn questions_left(count: usize, view: View<'_>) -> String {
+    let is_confirming = view.question().map(|it| it.stage) == Some(Stage::Confirming);
+    let ties_end_it = view.settings().tolerance > 0.0 && !view.settings().ties_are_wins();
+    let has_tied = view.standing().iter().any(|answer| !answer.strict);
+    match count {
+        ..=1 if is_confirming => "the last, if earlier answers hold".into(),
+        ..=1 => "probably the last".into(),
+        _ if is_confirming => format!("about {count} left, if earlier answers hold"),
+        3.. if ties_end_it && has_tied => format!("about {count} left, fewer after another tie"),
+        _ => format!("about {count} left"),
     }
 }
 

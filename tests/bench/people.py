@@ -43,12 +43,12 @@ def cost(preference, front, values, gap=(0, 0)):
 
 
 def measure(fronts):
-    heading("front", "person", "sessions", "questions, mean", "worst", "misled", "proven", "targets")
+    heading("front", "person", "sessions", "questions, mean", "worst", "misled", "proven", "count off by", "targets")
     for name, front in fronts.items():
         scenario = listed(name, front)
         least = {preference: min(cost(preference, front, z) for z in front) for preference in PREFERENCES}
         for person, (options, seeds, targets) in PEOPLE.items():
-            counts, misled, proven = [], [], []
+            counts, misled, proven, errors = [], [], [], []
             for preference in PREFERENCES:
                 for seed in range(seeds):
                     session = simulate(scenario, preference, "--normalize", *options, "--seed", seed).json()
@@ -58,10 +58,12 @@ def measure(fronts):
                     counts.append(len(session["questions"]))
                     misled.append(paid > least[preference] + MISLED)
                     proven.append(session["proven"])
+                    backwards = enumerate(reversed(session["questions"]), start=1)
+                    errors += [abs(question["questions_left"] - left) for left, question in backwards]
             figures = mean(counts), max(counts), mean(misled)
             verdict = "met" if all(figure <= target for figure, target in zip(figures, targets)) else "missed"
             shares = (f"{100 * mean(flags):.1f} %" for flags in (misled, proven))
-            row(name, person, len(counts), f"{mean(counts):.1f}", max(counts), *shares, verdict)
+            row(name, person, len(counts), f"{mean(counts):.1f}", max(counts), *shares, f"{mean(errors):.1f}", verdict)
 
 
 def on_real_fronts():

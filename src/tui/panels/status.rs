@@ -59,7 +59,7 @@ pub fn questions_left(page: &Page, view: View<'_>) -> Line<'static> {
         return Line::default();
     };
     let mut line = Line::from_iter(dots(page, view.number() - 1, left as usize));
-    line.push_span(page.span(Ink::Text, progress::questions_left(left as usize)));
+    line.push_span(page.span(Ink::Text, progress::questions_left(left as usize, view)));
     line
 }
 
