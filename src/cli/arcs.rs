@@ -8,7 +8,7 @@ use super::output::print_csv;
 use super::progress;
 use super::task::Task;
 use crate::export::cell;
-use crate::routing::Options;
+use crate::routing::{ArcSearch, Options};
 
 #[derive(Args)]
 #[command(
@@ -26,7 +26,7 @@ impl Arcs {
         let [first, second] = &scenario.measures;
         let header = ["from", "to", &first.name, &second.name].map(cell).to_vec();
         let every_arc = Options {
-            lazy_arcs: false,
+            arcs: ArcSearch::AllFirst,
             ..self.task.solving()
         };
         let problem = match progress::prepare(&scenario, every_arc, &clock.control()) {

@@ -24,7 +24,7 @@ pub struct Solving {
     /// How arcs that cannot help are removed before a solve
     #[arg(long, default_value = "auto", help_heading = ADVANCED)]
     reduction: Reduction,
-    /// Find arcs only as they are needed (section 4.7 of the thesis)
+    /// Find arcs only as they are needed, even on a small terrain (section 4.7 of the thesis)
     #[arg(long, help_heading = ADVANCED)]
     lazy_arcs: bool,
 }
@@ -100,7 +100,11 @@ impl Solving {
                 solver: self.solver,
                 reduction: self.reduction,
             },
-            lazy_arcs: self.lazy_arcs,
+            arcs: if self.lazy_arcs {
+                routing::ArcSearch::AsNeeded
+            } else {
+                routing::ArcSearch::Auto
+            },
             ..routing::Options::default()
         }
     }

@@ -9,5 +9,5 @@ mod recheck;
 mod tours;
 
 pub use front::{Coverage, FrontTours};
-pub use options::{Options, PrepareError};
+pub use options::{ArcSearch, Options, PrepareError};
 pub use problem::Problem;

@@ -9,9 +9,23 @@ use crate::tour::Method;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub method: Method,
-    /// Find arcs only as they are needed (section 4.7).
-    pub lazy_arcs: bool,
+    pub arcs: ArcSearch,
     pub legs: Legs,
+}
+
+/// When the arcs over a grid or a network are found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ArcSearch {
+    /// All first where that is quick, and otherwise as needed.
+    #[default]
+    Auto,
+    /// Only as requests need them (section 4.7).
+    AsNeeded,
+    /// Every efficient arc, before any tour.
+    AllFirst,
+    /// All first where that takes a few seconds, and otherwise a sample of the supported ones.
+    #[cfg_attr(not(test), allow(dead_code))]
+    Affordable,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::coverage::Coverage;
 use super::grid::Grid;
 use super::heading::Heading;
-use super::network::Node;
+use super::node::{Node, Visitor};
 use super::relief::METRES_PER_KILOMETRE;
 use crate::geometry::{Bounds, NoGo, Position};
 use crate::objective::{Control, Cost, Point, SolveError};
@@ -108,12 +108,49 @@ impl GridMoves {
 
     /// The neighbours that can be reached from a point, and the costs of the move to each.
     #[inline]
-    pub fn of(&self, from: Node) -> impl Iterator<Item = (Node, Point)> {
+    pub fn of(&self, from: Node) -> impl Iterator<Item = (Node, Point)> + Clone {
         let (open, point) = (self.open[from as usize], self.grid.column_and_row(from));
         let ways = Heading::ALL
             .into_iter()
             .filter(move |&way| open >> way as u8 & 1 == 1);
         ways.map(move |way| self.costed(point, way))
+    }
+
+    /// Shows `visitor` the same moves as [`Self::of`], and costs only those that it wants.
+    #[inline(always)]
+    pub fn show(&self, from: Node, visitor: &mut impl Visitor) {
+        let (open, point) = (self.open[from as usize], self.grid.column_and_row(from));
+        // Written out, so that each heading's steps are constants.
+        let [a, b, c, d, e, f, g, h] = Heading::ALL;
+        self.show_move(open, point, a, visitor);
+        self.show_move(open, point, b, visitor);
+        self.show_move(open, point, c, visitor);
+        self.show_move(open, point, d, visitor);
+        self.show_move(open, point, e, visitor);
+        self.show_move(open, point, f, visitor);
+        self.show_move(open, point, g, visitor);
+        self.show_move(open, point, h, visitor);
+    }
+
+    #[inline(always)]
+    fn show_move(&self, open: u8, point: [usize; 2], way: Heading, visitor: &mut impl Visitor) {
+        if open >> way as u8 & 1 == 1 && visitor.wants(self.grid.node(way.after(point))) {
+            let (to, cost) = self.costed(point, way);
+            visitor.visit(to, cost);
+        }
+    }
+
+    /// The least first cost of any move to the east, north, north-east and north-west.
+    pub fn least_lengths(&self) -> [Cost; 4] {
+        let least =
+            |one: [f64; 4], other: [f64; 4]| std::array::from_fn(|way| one[way].min(other[way]));
+        let of_row = |row| {
+            let lengths = (0..self.grid.columns).map(|column| *self.grid.lengths([column, row]));
+            lengths.fold([f64::INFINITY; 4], least)
+        };
+        let rows = (0..self.grid.rows).into_par_iter().map(of_row);
+        let lengths = rows.reduce(|| [f64::INFINITY; 4], least);
+        lengths.map(|length| rounded(length * self.units[0]))
     }
 
     /// Where a move leads and what it costs, if it is open.
@@ -123,7 +160,7 @@ impl GridMoves {
         is_open.then(|| self.costed(self.grid.column_and_row(from), way))
     }
 
-    #[inline]
+    #[inline(always)]
     fn costed(&self, point: [usize; 2], way: Heading) -> (Node, Point) {
         let Surface {
             risks,

@@ -30,6 +30,7 @@ mod triangles;
 mod two_phase;
 
 pub use graph::{Formula, Graph, Layout, SiteArc, Tour};
-pub use method::{ArcSource, Method, Reduction, Solver};
+pub use lazy::{ArcSource, Pair, Wanted};
+pub use method::{Method, Reduction, Solver};
 pub use oracle::TourOracle;
 pub use stats::Stats;

@@ -40,7 +40,7 @@ impl Rechecked {
     }
 }
 
-fn unsound() -> SolveError {
+pub fn unsound() -> SolveError {
     SolveError::Failed("the solver returned a tour that fails the recheck".into())
 }
 

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::objective::Front;
+use crate::routing::ArcSearch;
 use crate::tour::{Method, Reduction, Solver};
 
 /// The front of every pair of nodes.
@@ -72,11 +73,11 @@ fn directed_and_open_networks_give_the_true_front_by_every_method() {
             Vec::from_iter(0..sites)
         );
         let scenario = load(&[("a.toml", &text), ("a.csv", &links)]).ok();
-        for lazy_arcs in [false, true] {
+        for arcs in [ArcSearch::AllFirst, ArcSearch::AsNeeded] {
             let (solver, reduction) = (solvers[round % 3], reductions[round % 4]);
             let options = Options {
                 method: Method { solver, reduction },
-                lazy_arcs,
+                arcs,
                 ..Options::default()
             };
             let problem = scenario

@@ -37,7 +37,7 @@ fn the_thesis_grid_has_the_44_arcs_of_table_4_2() {
 fn lazy_arcs_give_the_same_tours_with_real_paths() {
     let scenario = load(&[("a.toml", THESIS_GRID)]).unwrap();
     let options = Options {
-        lazy_arcs: true,
+        arcs: crate::routing::ArcSearch::AsNeeded,
         ..Options::default()
     };
     let lazy = scenario.prepare(options, &Control::default()).unwrap();

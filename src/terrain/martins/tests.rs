@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::objective::Front;
-use crate::terrain::Link;
+use crate::terrain::{Estimate, Journey, Link};
 
 /// The cost of every simple path that continues `path` to `goal`.
 fn all_costs(moves: &[Link], path: &mut Vec<Node>, goal: Node, so_far: Point) -> Vec<Point> {
@@ -23,7 +23,11 @@ fn all_costs(moves: &[Link], path: &mut Vec<Node>, goal: Node, so_far: Point) ->
 
 /// A network with loops, parallel moves and zero costs, and the front from node 0 to its last.
 fn random_case(rng: &mut fastrand::Rng) -> (Network, Node, Front) {
-    let (nodes, span, directed) = (rng.u32(1..9), [1, 4, 60][rng.usize(..3)], rng.bool());
+    let (nodes, span, directed) = (
+        rng.u32(1..9),
+        [1, 4, 60, 1 << 56][rng.usize(..4)],
+        rng.bool(),
+    );
     let mut moves: Vec<_> = (0..rng.usize(..24))
         .map(|_| Link {
             from: rng.u32(..nodes),
@@ -57,7 +61,8 @@ fn martins_finds_exactly_the_efficient_paths_within_a_box() {
         let (network, goal, front) = random_case(&mut rng);
         let search = Goal::new(goal, &network, &control).unwrap();
         for max in [Point::MAX, Point::new(rng.i64(-1..70), rng.i64(-1..70))] {
-            let paths = search.efficient_paths(0, max, &control).unwrap();
+            let paths = search.efficient_paths(0, max, &Labels::unlimited(), &control);
+            let paths = paths.unwrap().unwrap();
             let expected: Vec<_> = front.points().filter(|cost| cost.covers(max)).collect();
             assert_eq!(paths.iter().map(|p| p.cost).collect::<Vec<_>>(), expected);
             paths.iter().for_each(|p| assert_real(p, &network, goal));
@@ -71,10 +76,44 @@ fn dijkstra_finds_the_path_of_least_rank() {
     for _ in 0..3000 {
         let (network, goal, front) = random_case(&mut rng);
         let weights = Weights::new(rng.i64(0..4), rng.i64(0..4)).unwrap_or(Weights::FIRST);
-        let tree = Tree::towards(goal, &network, weights, &control).unwrap();
+        let tree = Tree::whole(goal, network.backward(), weights, &control).unwrap();
         let best = front.points().min_by_key(|&cost| weights.rank(cost));
         assert_eq!(tree.path(0).map(|path| path.cost), best);
         tree.path(0).inspect(|p| assert_real(p, &network, goal));
+    }
+}
+
+#[test]
+fn a_journey_finds_the_best_path_and_all_within_a_cut_however_little_of_its_estimate_is_kept() {
+    let (mut rng, control) = (fastrand::Rng::with_seed(3), Control::default());
+    for round in 0..3000 {
+        let (network, goal, front) = random_case(&mut rng);
+        let bytes = [0, usize::MAX][round % 2];
+        let estimate = &Estimate::new(goal, &[0], &network, None, bytes, &control).unwrap();
+        let ideal = front.points().reduce(Point::ideal);
+        assert_eq!(estimate.floors[0].is_some(), ideal.is_some());
+        assert!((estimate.floors[0].zip(ideal)).is_none_or(|(floor, ideal)| floor.covers(ideal)));
+
+        let journey = Journey {
+            network: &network,
+            origin: 0,
+            estimate,
+        };
+        let most = [3, 1 << 58][rng.usize(..2)];
+        let weights = Weights::new(rng.i64(0..=most), rng.i64(0..=most)).unwrap_or(Weights::FIRST);
+        let cheapest = journey.cheapest(weights, &control).unwrap();
+        let best = front.points().min_by_key(|&cost| weights.rank(cost));
+        assert_eq!(cheapest.as_ref().map(|path| path.cost), best);
+
+        let through = rng.choice(front.points()).unwrap_or_default();
+        let cut = HalfPlane::up_to(weights, through - Point::new(rng.i64(0..2), 0));
+        let paths = journey.efficient_paths(Point::MAX, cut, &Labels::unlimited(), &control);
+        let paths = paths.unwrap().unwrap();
+        let expected: Vec<_> = front.points().filter(|&cost| cut.contains(cost)).collect();
+        assert_eq!(paths.iter().map(|p| p.cost).collect::<Vec<_>>(), expected);
+        for path in paths.iter().chain(&cheapest) {
+            assert_real(path, &network, goal);
+        }
     }
 }
 
@@ -88,10 +127,13 @@ fn a_network_with_exponentially_many_efficient_paths_is_refused() {
     let network = Network::new(51, &doubling.collect::<Vec<_>>(), true);
     let control = Control::default();
     let goal = Goal::new(50, &network, &control).unwrap();
-    let outcome = goal.efficient_paths(0, Point::MAX, &control);
+    let outcome = goal.efficient_paths(0, Point::MAX, &Labels::unlimited(), &control);
     assert!(matches!(outcome, Err(SolveError::Refused(why)) if why.contains("limit")));
 
+    let outcome = goal.efficient_paths(0, Point::MAX, &Labels::up_to(10_000), &control);
+    assert_eq!(outcome, Ok(None));
+
     control.cancel();
-    let outcome = goal.efficient_paths(0, Point::MAX, &control);
+    let outcome = goal.efficient_paths(0, Point::MAX, &Labels::unlimited(), &control);
     assert_eq!(outcome, Err(SolveError::Cancelled));
 }

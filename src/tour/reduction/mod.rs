@@ -32,10 +32,7 @@ pub struct Reducer {
 
 impl Reducer {
     pub fn new(graph: Arc<Graph>, reduction: Reduction, tally: Arc<Tally>) -> Self {
-        let reduction = match reduction {
-            Reduction::Auto => suited_to(&graph),
-            chosen => chosen,
-        };
+        let reduction = suited_to(&graph, reduction);
         Self {
             reduction,
             memory: Memory::new(graph),
@@ -152,12 +149,12 @@ impl Reducer {
     }
 }
 
-/// The bounds that are worth their cost on this graph.
-fn suited_to(graph: &Graph) -> Reduction {
-    if graph.layout().sites <= FEW_SITES {
-        Reduction::Tour
-    } else {
-        Reduction::OneTree
+/// The bounds that were chosen, or else those that are worth their cost on this graph.
+fn suited_to(graph: &Graph, reduction: Reduction) -> Reduction {
+    match reduction {
+        Reduction::Auto if graph.layout().sites <= FEW_SITES => Reduction::Tour,
+        Reduction::Auto => Reduction::OneTree,
+        chosen => chosen,
     }
 }
 
@@ -165,8 +162,9 @@ fn suited_to(graph: &Graph) -> Reduction {
 pub fn allowances(
     graph: &Graph,
     bound: HalfPlane,
+    reduction: Reduction,
     control: &Control,
 ) -> Result<impl Fn(usize, usize) -> i128 + use<>, SolveError> {
-    let rest = RestBounds::find(graph, bound, suited_to(graph), control)?;
+    let rest = RestBounds::find(graph, bound, suited_to(graph, reduction), control)?;
     Ok(move |from, to| rest.allowance(from, to, bound))
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use fastrand::Rng;
 
 use crate::objective::{Control, HalfPlane, Point, Region, Request, SolveError, Weights};
-use crate::tour::{ArcSource, Graph, Layout, SiteArc};
+use crate::tour::{ArcSource, Graph, Layout, Pair, SiteArc, Wanted};
 
 const TRILLION: i64 = 1_000_000_000_000;
 
@@ -111,18 +111,35 @@ pub fn request(rng: &mut Rng, front: &[Point]) -> Request {
 }
 
 impl ArcSource for Graph {
-    fn cheapest(&self, weights: Weights, _: &Control) -> Result<Vec<SiteArc>, SolveError> {
-        Ok(self.cheapest_arcs(weights).collect())
+    fn floors(&self) -> Vec<SiteArc> {
+        let floor = |(from, to)| {
+            let cost = self.arcs(from, to).costs().fold(Point::MAX, Point::ideal);
+            SiteArc { from, to, cost }
+        };
+        self.pairs().map(floor).collect()
     }
 
-    fn within(&self, bounds: &[SiteArc], _: &Control) -> Result<Vec<SiteArc>, SolveError> {
-        let arcs = bounds.iter().flat_map(|&bound| {
-            let costs = self
-                .arcs(bound.from, bound.to)
-                .costs()
-                .filter(move |cost| cost.covers(bound.cost));
-            costs.map(move |cost| SiteArc { cost, ..bound })
-        });
-        Ok(arcs.collect())
+    fn cheapest(
+        &self,
+        pairs: &[Pair],
+        weights: Weights,
+        _: &Control,
+    ) -> Result<Vec<SiteArc>, SolveError> {
+        let cheapest = |&(from, to): &Pair| self.cheapest(from, to, weights);
+        Ok(pairs.iter().filter_map(cheapest).collect())
+    }
+
+    fn efficient(
+        &self,
+        wanted: &[Wanted],
+        _: usize,
+        _: &Control,
+    ) -> Result<Option<Vec<SiteArc>>, SolveError> {
+        let is_wanted = |arc: &SiteArc| {
+            wanted.iter().any(|Wanted { pair, max, cut }| {
+                *pair == (arc.from, arc.to) && arc.cost.covers(*max) && cut.contains(arc.cost)
+            })
+        };
+        Ok(Some(self.all_arcs().filter(is_wanted).collect()))
     }
 }

@@ -1,0 +1,114 @@
+//! The search for arcs over a grid or a network, and the path of each.
+
+mod on_demand;
+mod search;
+mod store;
+
+use std::sync::Arc;
+
+use on_demand::OnDemand;
+pub use search::PathSearch;
+
+use super::options::ArcSearch;
+use crate::objective::{Control, Cost, Point, SolveError, Weights};
+use crate::tour::{ArcSource, Graph, SiteArc};
+
+/// Finding every arc is tried first only if it would take no more labels than this, and no more
+/// than so many nodes for each pair.
+struct Afford {
+    labels: usize,
+    pair_nodes: usize,
+}
+
+/// Within this, a session's first question comes about as soon either way.
+const QUICK: Afford = Afford {
+    labels: 4_000_000,
+    pair_nodes: 8_000_000,
+};
+/// A few seconds.
+const AFFORDABLE: Afford = Afford {
+    labels: 40_000_000,
+    pair_nodes: 200_000_000,
+};
+/// Beyond this many nodes, the efficient paths of even one pair are seldom few.
+const MOST_NODES: usize = 60_000;
+/// The weights between the extremes at which arcs are sampled, as shares of the two ranges.
+const SAMPLED_AT: [[Cost; 2]; 7] = [[9, 1], [3, 1], [1, 1], [1, 3], [1, 9], [27, 1], [1, 27]];
+
+/// The arcs of a job over some ground, or the means to find them.
+pub enum Arcs {
+    Every(Graph),
+    /// Each pair's cheapest arcs under several weights, with the two extremes.
+    Supported(Graph),
+    AsNeeded(Arc<dyn ArcSource>),
+}
+
+impl Arcs {
+    pub fn find(
+        search: &Arc<PathSearch>,
+        how: ArcSearch,
+        control: &Control,
+    ) -> Result<Self, SolveError> {
+        let every = match how {
+            ArcSearch::AllFirst => search.all(usize::MAX, control)?,
+            ArcSearch::Auto => all_if(QUICK, search, control)?,
+            ArcSearch::Affordable => all_if(AFFORDABLE, search, control)?,
+            ArcSearch::AsNeeded => None,
+        };
+        Ok(match every {
+            Some(arcs) => Self::Every(Graph::new(search.layout, arcs)),
+            None if how == ArcSearch::Affordable => {
+                Self::Supported(Graph::new(search.layout, supported(search, control)?))
+            }
+            None => Self::AsNeeded(Arc::new(OnDemand::new(search.clone(), control)?)),
+        })
+    }
+}
+
+fn all_if(
+    afford: Afford,
+    search: &PathSearch,
+    control: &Control,
+) -> Result<Option<Vec<SiteArc>>, SolveError> {
+    let nodes = search.ground.network.nodes();
+    if nodes > MOST_NODES * (afford.labels / QUICK.labels)
+        || nodes * search.pair_count() > afford.pair_nodes
+    {
+        return Ok(None);
+    }
+    match search.all(afford.labels, control) {
+        Err(SolveError::Refused(_)) => Ok(None),
+        outcome => outcome,
+    }
+}
+
+fn supported(search: &PathSearch, control: &Control) -> Result<Vec<SiteArc>, SolveError> {
+    control.begin(2 + SAMPLED_AT.len() as u64);
+    let mut arcs = Vec::new();
+    // Gives the mean cost of the arcs that it adds.
+    let mut add = |weights| {
+        let found = search.all_cheapest(weights, control)?;
+        control.advance(1);
+        let mean = |of: fn(&SiteArc) -> Cost| {
+            let sum: i128 = found.iter().map(|arc| i128::from(of(arc))).sum();
+            (sum / found.len().max(1) as i128) as Cost
+        };
+        let mean = Point::new(mean(|arc| arc.cost.z1), mean(|arc| arc.cost.z2));
+        arcs.extend(found);
+        Ok::<_, SolveError>(mean)
+    };
+    let (shortest, safest) = (add(Weights::FIRST)?, add(Weights::SECOND)?);
+    let range = shortest.nadir(safest) - shortest.ideal(safest);
+    for [first, second] in SAMPLED_AT {
+        let weigh =
+            |share: Cost, range: Cost| range.max(1).saturating_mul(share).min(Point::MAX.z1);
+        add(
+            Weights::new(weigh(first, range.z2), weigh(second, range.z1))
+                .expect("both are positive"),
+        )?;
+    }
+    Ok(arcs)
+}
+
+#[cfg(test)]
+mod tests;
