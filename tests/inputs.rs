@@ -152,6 +152,10 @@ fn each_public_scenario_gives_its_front_file() {
         "washington.toml",
         "volcano.toml",
         "knapsack50.mop",
+        "programs/knapsack100.mop",
+        "programs/knapsack200.mop",
+        "programs/knapsack300.mop",
+        "programs/assignment50.mop",
     ] {
         assert_gives_its_front_file(&public(name));
     }

@@ -1,4 +1,5 @@
-//! The oracle for any integer program with two objectives, on microlp.
+//! The oracle for any integer program with two objectives: a certified branch and bound where
+//! every variable can be bounded, and microlp for the rest.
 
 mod microlp_adapter;
 mod model;
@@ -9,7 +10,10 @@ mod search;
 mod slices;
 mod stop;
 #[cfg(test)]
+mod testing;
+#[cfg(test)]
 mod tests;
+mod tree;
 
 pub use model::{Column, Domain, Model, Row, gcd};
 pub use oracle::Program;

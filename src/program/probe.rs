@@ -30,7 +30,17 @@ pub struct Probe<'a> {
 /// A column, and the part of its range that a branch keeps.
 type Narrowing = (usize, RangeInclusive<f64>);
 
-impl Probe<'_> {
+impl<'a> Probe<'a> {
+    /// A search for any solution of `model` at all.
+    pub fn anywhere(model: &'a Model) -> Self {
+        Self {
+            model,
+            guide: Weights::FIRST,
+            exact: Vec::new(),
+            loose: Vec::new(),
+        }
+    }
+
     /// A solution, or `None` where it is proven that there is none, however large.
     pub fn solve(&self, control: &Control) -> Result<Option<Found<Vec<f64>>>, Stop> {
         let mut root = self.root();

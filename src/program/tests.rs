@@ -2,33 +2,11 @@
 
 use fastrand::Rng;
 
+use super::testing::{column, program, row};
 use super::*;
 use crate::objective::{
-    Control, Front, HalfPlane, Measure, Oracle, Point, Region, Request, Sense, SolveError, Weights,
+    Control, Front, HalfPlane, Oracle, Point, Region, Request, SolveError, Weights,
 };
-
-fn program(model: Model) -> Program {
-    let measures = ["cost", "risk"].map(|name| Measure {
-        name: name.into(),
-        unit: String::new(),
-        decimals: 0,
-        sense: Sense::Minimise,
-    });
-    Program::new(String::new(), measures, Vec::new(), model)
-}
-
-fn column(domain: Domain, cost: [i64; 2], low: f64, high: f64) -> Column {
-    Column {
-        cost: cost.into(),
-        domain,
-        bounds: low..=high,
-    }
-}
-
-fn row(low: Option<i128>, coefficients: &[i128], high: Option<i128>) -> Row {
-    let terms = coefficients.iter().copied().enumerate().collect();
-    Row { terms, low, high }
-}
 
 /// Six variables from −1 to 1, under rows that zero meets.
 fn random_model(rng: &mut Rng, mut number: impl FnMut(&mut Rng) -> i64) -> Model {
@@ -81,8 +59,11 @@ fn agrees_with_enumeration(seed: u64, number: impl Fn(&mut Rng) -> i64) {
             region.cuts.truncate(rng.usize(0..2));
             let inside = points.iter().copied().filter(|&p| region.contains(p));
             let expected = inside.min_by_key(|&point| weights.rank(point));
-            let reply = program.best(&Request::new(weights, region), &control);
-            assert_eq!(reply.map(|found| found.map(|f| f.point)), Ok(expected));
+            let request = Request::new(weights, region);
+            let by_microlp = program.model.best(&request, &control);
+            for reply in [program.best(&request, &control), by_microlp] {
+                assert_eq!(reply.map(|found| found.map(|f| f.point)), Ok(expected));
+            }
         }
     }
 }

@@ -7,4 +7,4 @@ mod basis;
 mod matrix;
 
 pub use basis::{Basis, Buffers, FEASIBILITY, Slot, Status, Variable};
-pub use matrix::{Dense, Matrix, add_multiple};
+pub use matrix::{Dense, Matrix, NOISE, add_multiple};
