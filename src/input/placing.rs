@@ -7,11 +7,17 @@ use crate::model::{InputError, Place, Sites};
 impl Loader<'_> {
     /// The flat map for a job with these sites.
     pub fn frame(&self, sites: &[[f64; 2]]) -> Frame {
+        self.frame_holding(sites, Vec::new())
+    }
+
+    /// The same, where the map must hold `others` too.
+    pub fn frame_holding(&self, sites: &[[f64; 2]], mut others: Vec<[f64; 2]>) -> Frame {
         let frame = Frame::new(self.is_lonlat, sites);
         if self.source.is_of_format_1 {
             return frame;
         }
-        frame.truest_for(sites)
+        others.extend(sites);
+        frame.truest_for(&others)
     }
 
     /// Chooses the flat map, and puts every site on it.

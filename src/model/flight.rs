@@ -9,5 +9,7 @@ pub struct Flight {
     pub height: Option<f64>,
     /// In metres above the sea.
     pub ceiling: Option<f64>,
+    /// Of the radars on the map, in metres above the ground.
+    pub masts: Vec<f64>,
     pub relief: Option<Relief>,
 }

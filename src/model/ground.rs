@@ -19,8 +19,7 @@ pub struct Ground {
 pub enum Nodes {
     Grid {
         grid: Grid,
-        #[allow(dead_code)]
-        flight: Flight,
+        flight: Box<Flight>,
     },
     /// `places` is empty where the network has no coordinates.
     Named {

@@ -13,6 +13,17 @@ pub const GRID_POINTS: usize = 4_200_000;
 pub const GRID_WORK: usize = 2_000_000_000;
 /// Nodes of the roads that a vehicle may use, counted once for each road that has them.
 pub const ROAD_NODES: usize = 5_000_000;
+/// Cells that are read of one raster, before they are resampled.
+pub const RASTER_CELLS: usize = 1_000_000_000;
+/// In a list of rasters.
+pub const TILES: usize = 256;
+/// Of a strip or a tile of a GeoTIFF, unpacked.
+#[cfg(feature = "maps")]
+pub const CHUNK_BYTES: usize = 256 << 20;
+/// Cells of elevation in range of a radar, over all radars.
+pub const SIGHT_LINES: usize = 1_000_000_000;
+/// The magnitude of a height, in metres.
+pub const ALTITUDE: f64 = 100_000.0;
 /// Rows of a table: links, arcs or nodes.
 pub const ROWS: usize = 10_000_000;
 /// Points on the paths of all efficient arcs together.

@@ -7,8 +7,12 @@ mod flight;
 mod ground;
 mod hazards;
 mod job;
+#[allow(dead_code)]
+mod landscape;
 pub mod limits;
 mod names;
+#[allow(dead_code)]
+pub mod picture;
 mod plane;
 mod sites;
 pub mod sketch;
@@ -20,6 +24,7 @@ pub use flight::Flight;
 pub use ground::{Ground, Nodes};
 pub use hazards::Hazards;
 pub use job::{Job, Terrain};
+pub use landscape::{Crop, Hills};
 pub use names::{counted, is_unprintable, listed, normalised, printable, quoted, suggestion};
 pub use plane::Plane;
 pub use sites::{ListedSite, Sites, check_count};

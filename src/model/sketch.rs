@@ -1,8 +1,7 @@
 //! Brings a terrain down to the resolution at which it is drawn.
 
-use super::{Backdrop, Hazards, Shading, Site};
+use super::{Backdrop, Hazards, Site};
 use crate::geometry::{Bounds, Frame, Position};
-use crate::terrain::Grid;
 
 /// A map of `area` with nothing on it but the sites and hazards.
 pub fn backdrop(area: Bounds, sites: Vec<Site>, hazards: Hazards, frame: Frame) -> Backdrop {
@@ -53,38 +52,4 @@ pub fn roads(links: impl Iterator<Item = [Position; 2]>, area: Bounds) -> Vec<[P
     }
     let place = |end: [i64; 2]| Position::from(end.map(|c| c as f64 / per_unit));
     roads.into_iter().map(|road| road.map(place)).collect()
-}
-
-/// The risks of a grid's points in ten shades, averaged over blocks where there are many.
-pub fn shading(grid: &Grid, risks: &[f64], area: Bounds) -> Shading {
-    const MOST_CELLS: usize = 160;
-    let known = || risks.iter().copied().filter(|risk| !risk.is_nan());
-    let (least, most) = (
-        known().fold(f64::MAX, f64::min),
-        known().fold(0.0, f64::max),
-    );
-    let blocks = |count: usize| {
-        let drawn = count.min(MOST_CELLS);
-        (0..drawn).map(move |block| block * count / drawn..(block + 1) * count / drawn)
-    };
-    let shade = |block: Vec<f64>| {
-        let open: Vec<_> = block.iter().filter(|risk| !risk.is_nan()).collect();
-        if 2 * open.len() <= block.len() {
-            return '#';
-        }
-        let mean = open.iter().copied().sum::<f64>() / open.len() as f64;
-        char::from(b'0' + (((mean - least) / (most - least) * 10.0) as u8).min(9))
-    };
-    let rows = blocks(grid.rows).rev().map(|rows| {
-        let band = risks[rows.start * grid.columns..rows.end * grid.columns].chunks(grid.columns);
-        let block = |columns: std::ops::Range<usize>| {
-            let cells = band.clone().flat_map(|row| &row[columns.clone()]);
-            cells.copied().collect()
-        };
-        blocks(grid.columns).map(block).map(shade).collect()
-    });
-    Shading {
-        extent: [area.low, area.high],
-        rows: rows.collect(),
-    }
 }

@@ -55,6 +55,11 @@ impl Grid {
         })
     }
 
+    /// Whether it lies along the map's axes.
+    pub fn is_regular(&self) -> bool {
+        matches!(self.placing, Placing::Regular { .. })
+    }
+
     pub fn points(&self) -> usize {
         self.columns * self.rows
     }

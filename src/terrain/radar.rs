@@ -1,6 +1,6 @@
 //! Sources of exposure that fade with distance: equations (4.15), (4.16) and (5.3).
 
-use crate::geometry::Position;
+use crate::geometry::{Bounds, Position};
 
 /// Exposure is certain within `inner` of `at`, nil beyond `outer`, and logarithmic between.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +32,11 @@ impl Radar {
             outer: range(lower_db),
             inner: range(upper_db),
         }
+    }
+
+    /// The square round all that it reaches.
+    pub fn range(&self) -> Bounds {
+        Bounds::of([self.at]).widened(self.outer)
     }
 
     /// (S/N − lower) / (upper − lower), not clamped: 0 at `outer`, 1 at `inner`, infinite at `at`.

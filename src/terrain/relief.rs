@@ -14,6 +14,17 @@ pub struct Relief {
 }
 
 impl Relief {
+    /// The lowest height and the highest, if any is known.
+    pub fn range(&self) -> Option<[f32; 2]> {
+        let heights = || {
+            self.heights
+                .iter()
+                .copied()
+                .filter(|height| !height.is_nan())
+        };
+        Some([heights().reduce(f32::min)?, heights().reduce(f32::max)?])
+    }
+
     /// Bilinear between the centres of the cells, leaving out those that are not known.
     /// `None` off the raster, and inside such a cell.
     pub fn height_at(&self, place: Position) -> Option<f64> {

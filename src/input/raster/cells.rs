@@ -1,94 +1,125 @@
-//! A raster as plain data, and where its cells fall on the map.
+//! Where a raster's cells lie in its own coordinates.
 
-use super::system::ReferenceSystem;
-use crate::geometry::{Frame, Position, Projection};
-use crate::model::{InputError, Place};
-use crate::terrain::Grid;
+use std::ops::Range;
 
-const FULL_TURN: f64 = 360.0;
+use crate::geometry::{Bounds, Position};
 
-/// Cells in the raster's own coordinates.
-#[derive(Clone, Debug)]
-pub struct Raster {
-    pub place: Place,
-    /// Absent where the files do not say.
-    pub system: Option<ReferenceSystem>,
-    pub columns: usize,
-    pub rows: usize,
-    /// The centre of the south-west cell.
-    pub first_centre: [f64; 2],
-    /// A cell's width and height.
-    pub cell: [f64; 2],
-    /// Row by row from the south. NaN stands for no data.
-    pub values: Vec<f64>,
+/// Some columns and rows of a raster.
+pub type Window = [Range<usize>; 2];
+
+/// Columns and rows count from the south-west.
+#[derive(Clone, Copy, Debug)]
+pub struct Cells {
+    /// How many columns and rows there are.
+    pub size: [usize; 2],
+    /// The centre of the first cell.
+    pub first: Position,
+    /// From a cell to the next in its row.
+    pub east: Position,
+    /// From a cell to the next in its column.
+    pub north: Position,
 }
 
-impl Raster {
-    /// The centres of the cells on the map. Under a projection, the raster must be in degrees.
-    pub fn grid(&self, frame: Frame) -> Result<Grid, InputError> {
-        let (origin, [east, north]) = match frame.projection {
-            Some(projection) => (self.origin(projection)?, projection.kilometres_per_degree()),
-            None => {
-                let origin = frame.position(self.first_centre);
-                (origin.map_err(|why| self.place.error(why))?, [1.0; 2])
-            }
+impl Cells {
+    pub fn upright(size: [usize; 2], first: [f64; 2], [width, height]: [f64; 2]) -> Self {
+        Self {
+            size,
+            first: first.into(),
+            east: Position::new(width, 0.0),
+            north: Position::new(0.0, height),
+        }
+    }
+
+    pub fn is_upright(&self) -> bool {
+        self.east.y == 0.0 && self.north.x == 0.0 && self.east.x > 0.0 && self.north.y > 0.0
+    }
+
+    pub fn count(&self) -> usize {
+        self.size[0].saturating_mul(self.size[1])
+    }
+
+    /// The coordinates at a column and row, which need not be whole.
+    pub fn at(&self, [column, row]: [f64; 2]) -> Position {
+        self.first + self.east * column + self.north * row
+    }
+
+    /// The inverse of [`Self::at`].
+    pub fn index(&self, own: Position) -> Position {
+        let offset = own - self.first;
+        Position::new(offset.cross(self.north), self.east.cross(offset))
+            * self.east.cross(self.north).recip()
+    }
+
+    pub fn middle(&self) -> [f64; 2] {
+        self.size.map(|count| (count - 1) as f64 / 2.0)
+    }
+
+    /// The columns and rows of the first cell and the last.
+    pub fn span(&self) -> Bounds {
+        Bounds::of([[0.0; 2], self.size.map(|count| (count - 1) as f64)].map(Position::from))
+    }
+
+    /// The cells of a `span` of whole columns and rows, which may reach beyond these.
+    pub fn part(&self, span: Bounds) -> Self {
+        let steps: [f64; 2] = (span.high - span.low).into();
+        Self {
+            size: steps.map(|steps| (steps as usize).saturating_add(1)),
+            first: self.at(span.low.into()),
+            ..*self
+        }
+    }
+
+    /// Cells so many times as wide and as high, just enough to cover these, about the same middle.
+    pub fn rescaled(&self, factors: [f64; 2]) -> Self {
+        let count = |axis: usize| {
+            (self.size[axis] as f64 / factors[axis] - 1e-6)
+                .ceil()
+                .max(1.0)
         };
-        let step = Position::new(self.cell[0] * east, self.cell[1] * north);
-        Ok(Grid::regular(origin, step, [self.columns, self.rows]))
+        let first =
+            [0, 1].map(|axis| self.middle()[axis] - (count(axis) - 1.0) / 2.0 * factors[axis]);
+        Self {
+            size: [0, 1].map(|axis| count(axis) as usize),
+            first: self.at(first),
+            east: self.east * factors[0],
+            north: self.north * factors[1],
+        }
     }
 
-    fn origin(&self, projection: Projection) -> Result<Position, InputError> {
-        let ([west, south], [width, height]) = (self.first_centre, self.span());
-        // A header's few digits may put an outermost cell a hair beyond a pole.
-        let pole = 90.0 + self.cell[1] / 2.0;
-        if west.abs() > FULL_TURN
-            || width > FULL_TURN + self.cell[0]
-            || south < -pole
-            || south + height > pole
-        {
-            return Err(self.place.error(format!(
-                "its cells run from [{west}, {south}] to [{}, {}], which are not longitudes and latitudes; \
-                 warp it to degrees, as `gdalwarp -t_srs EPSG:4326` does",
-                west + width,
-                south + height
-            )));
+    /// The least whole number of cells each way to join, so that at most `limit` are left.
+    pub fn factor_to_fit(&self, limit: usize) -> f64 {
+        let mut factor = (self.count() as f64 / limit as f64).sqrt().ceil().max(1.0);
+        while self.rescaled([factor; 2]).count() > limit {
+            factor = (factor * 1.05).ceil();
         }
-        // The projection puts the west edge on its nearer side of the sites, where the middle belongs.
-        let [east, _] = projection.kilometres_per_degree();
-        let mut origin = projection.to_map(self.first_centre);
-        if origin.x / east + width / 2.0 > FULL_TURN / 2.0 {
-            origin.x -= FULL_TURN * east;
-        }
-        Ok(origin)
+        factor
     }
+}
 
-    /// From the first centre to the last.
-    fn span(&self) -> [f64; 2] {
-        let [width, height] = self.cell;
-        [
-            width * (self.columns - 1) as f64,
-            height * (self.rows - 1) as f64,
-        ]
-    }
+/// Places spread over a rectangle and along its sides, to learn where it lies in another system.
+pub fn spread(area: Bounds) -> impl Iterator<Item = Position> {
+    const PARTS: u8 = 16;
+    let steps = |low: f64, high: f64| {
+        (0..=PARTS).map(move |part| low + (high - low) * f64::from(part) / f64::from(PARTS))
+    };
+    let Bounds { low, high } = area;
+    steps(low.y, high.y).flat_map(move |y| steps(low.x, high.x).map(move |x| Position::new(x, y)))
+}
 
-    /// If a raster in degrees goes right round the Earth, cuts it open on the far side from
-    /// `longitude`, so that routes may cross the meridian at which its file begins.
-    pub fn centre_on(&mut self, longitude: f64) {
-        let ([west, _], [width, _]) = (self.first_centre, self.cell);
-        let around = (FULL_TURN / width).round() as usize;
-        // Some rasters repeat their first column at the end.
-        let goes_round = around > 0
-            && (around..=around + 1).contains(&self.columns)
-            && (around as f64 * width - FULL_TURN).abs() < width / 10.0;
-        if !goes_round || west.abs() > FULL_TURN {
-            return;
-        }
-        let to_far_side = (longitude + FULL_TURN / 2.0 - west).rem_euclid(FULL_TURN);
-        let first = (to_far_side / width).ceil() as usize % around;
-        let rows = self.values.chunks(self.columns);
-        let turned = rows.flat_map(|row| row[first..around].iter().chain(&row[..first]));
-        self.values = turned.copied().collect();
-        self.columns = around;
-        self.first_centre[0] = (west + first as f64 * width) % FULL_TURN;
-    }
+/// The whole columns and rows that are both `wanted` and `available`, if there are any.
+pub fn common_span(wanted: Bounds, available: Bounds) -> Option<Bounds> {
+    let (wanted, available) = (wanted.widened(1e-3), available.widened(1e-3));
+    let low = [
+        wanted.low.x.max(available.low.x),
+        wanted.low.y.max(available.low.y),
+    ];
+    let high = [
+        wanted.high.x.min(available.high.x),
+        wanted.high.y.min(available.high.y),
+    ];
+    let (low, high) = (
+        Position::from(low.map(f64::ceil)),
+        Position::from(high.map(f64::floor)),
+    );
+    (low.x <= high.x && low.y <= high.y).then_some(Bounds { low, high })
 }

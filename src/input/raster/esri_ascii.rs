@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::cells::Raster;
+use super::cells::Cells;
+use super::file::{InMemory, Quantity};
 use super::no_data::{is_marked, is_nan};
 use crate::input::decimal::{Decimal, NotDecimal};
 use crate::input::loader::Loader;
@@ -24,7 +25,11 @@ const KEYS: [&str; 10] = [
     "nodata_value",
 ];
 
-pub fn read(text: &Text, loader: &mut Loader) -> Result<Raster, InputError> {
+pub fn read(
+    text: &Text,
+    quantity: Quantity,
+    loader: &mut Loader,
+) -> Result<(Cells, InMemory<f64>), InputError> {
     let lines = text.lines().filter(|(_, line)| !line.trim().is_empty());
     let mut lines = lines.peekable();
     let mut header = Header {
@@ -38,7 +43,7 @@ pub fn read(text: &Text, loader: &mut Loader) -> Result<Raster, InputError> {
     let cell = [header.cell("dx")?, header.cell("dy")?];
     let first_centre = [header.centre('x', cell[0])?, header.centre('y', cell[1])?];
 
-    let mut no_data = header.no_data(loader)?;
+    let mut no_data = header.no_data(quantity, loader)?;
     let mut values = Vec::new();
     let expected = format!("ncols × nrows is {columns} × {rows} = {}", columns * rows);
     loader.control.begin((columns * rows) as u64);
@@ -47,7 +52,7 @@ pub fn read(text: &Text, loader: &mut Loader) -> Result<Raster, InputError> {
             if values.len() == columns * rows {
                 return Err(text.error_at(line, format!("there are too many cells: {expected}")));
             }
-            values.push(no_data.risk(word).map_err(|why| {
+            values.push(no_data.cell(word).map_err(|why| {
                 let (row, column) = (values.len() / columns + 1, values.len() % columns + 1);
                 let why = format!("{} in row {row}, column {column} {why}", quoted(word));
                 text.error_at(line, why)
@@ -66,18 +71,10 @@ pub fn read(text: &Text, loader: &mut Loader) -> Result<Raster, InputError> {
     loader
         .notes
         .extend(no_data.notes().map(|why| place.note(why)));
-    // The file runs from the north.
-    values.reverse();
-    values.chunks_mut(columns).for_each(<[f64]>::reverse);
-    Ok(Raster {
-        place,
-        system: None,
-        columns,
-        rows,
-        first_centre,
-        cell,
-        values,
-    })
+    Ok((
+        Cells::upright([columns, rows], first_centre, cell),
+        InMemory { values, columns },
+    ))
 }
 
 /// Cells are parted by blanks, so a comma can only be a decimal mark.
@@ -97,8 +94,9 @@ fn any_float(word: &str) -> Option<f64> {
         .or_else(|| word.replace(',', ".").parse().ok())
 }
 
-/// Tells risks from closed cells.
+/// Tells values from closed cells.
 struct NoData<'a> {
+    quantity: Quantity,
     written: &'a str,
     value: Option<f64>,
     /// In a session of format 1, a positive cell is closed only if it is the very value.
@@ -110,7 +108,7 @@ struct NoData<'a> {
 }
 
 impl NoData<'_> {
-    fn risk(&mut self, word: &str) -> Result<f64, String> {
+    fn cell(&mut self, word: &str) -> Result<f64, String> {
         if word.eq_ignore_ascii_case(self.written) {
             return Ok(f64::NAN);
         }
@@ -125,7 +123,7 @@ impl NoData<'_> {
             self.left_open += 1;
         }
         match read {
-            Ok(risk) if risk >= 0.0 => Ok(risk),
+            Ok(value) if value >= 0.0 || self.quantity == Quantity::Height => Ok(value),
             Ok(_) => Err("is negative; a risk must be zero or more, or the NODATA_value".into()),
             Err(_) if is_nan(word) => {
                 self.undeclared += usize::from(!is_nan(self.written));
@@ -232,7 +230,7 @@ impl<'a> Header<'a> {
         Ok(self.value(&format!("{axis}llcorner"), "a number", f64::is_finite)? + cell / 2.0)
     }
 
-    fn no_data(&self, loader: &Loader) -> Result<NoData<'a>, InputError> {
+    fn no_data(&self, quantity: Quantity, loader: &Loader) -> Result<NoData<'a>, InputError> {
         let (line, written) = *self.values.get("nodata_value").unwrap_or(&(0, "-9999"));
         if written.is_empty() || written.contains(char::is_whitespace) {
             return Err(self
@@ -240,6 +238,7 @@ impl<'a> Header<'a> {
                 .error_at(line, "`NODATA_value` must have one value"));
         }
         Ok(NoData {
+            quantity,
             written,
             value: any_float(written),
             must_be_exact: loader.source.is_of_format_1,

@@ -1,6 +1,9 @@
 //! The `.prj` file beside a raster, in well-known text, ArcInfo's older keywords or PROJ's.
 
+use super::recipe::FOOT;
 use super::system::{Kind, ReferenceSystem};
+use super::wkt::Element;
+use crate::input::crs::Crs;
 use crate::input::loader::Loader;
 use crate::input::text::Text;
 use crate::model::{InputError, Place, quoted};
@@ -21,8 +24,11 @@ const WORLD_MAPS: [&str; 9] = [
 /// What ArcGIS writes for a raster whose system it does not know.
 const UNKNOWN_TO_ARCGIS: &str = "{B286C06B-0879-11D2-AACA-00C04FA33C20}";
 
-/// The system that the raster's `.prj` names, if it has one.
-pub fn beside(raster: &str, loader: &mut Loader) -> Result<Option<ReferenceSystem>, InputError> {
+/// The system that the raster's `.prj` names, if it has one, and the metres in its unit of height.
+pub fn beside(
+    raster: &str,
+    loader: &mut Loader,
+) -> Result<Option<(ReferenceSystem, Option<f64>)>, InputError> {
     let stem = match raster.rsplit_once('.') {
         Some((stem, extension)) if !extension.contains(['/', '\\']) => stem,
         _ => raster,
@@ -47,7 +53,7 @@ pub fn beside(raster: &str, loader: &mut Loader) -> Result<Option<ReferenceSyste
     (!names_none).then(|| read(&text)).transpose()
 }
 
-fn read(text: &Text) -> Result<ReferenceSystem, InputError> {
+fn read(text: &Text) -> Result<(ReferenceSystem, Option<f64>), InputError> {
     let content = text.content.to_ascii_uppercase();
     let name = match text.content.split('"').nth(1) {
         Some(name) => name.to_owned(),
@@ -68,7 +74,28 @@ fn read(text: &Text) -> Result<ReferenceSystem, InputError> {
         )));
     };
     let place = Place::file(&text.name);
-    Ok(ReferenceSystem { name, kind, place })
+    let spelt = Element::parse(&content);
+    let crs = match kind {
+        Kind::Degrees => None,
+        _ if content.trim_start().starts_with('+') => Crs::parse(&text.content).ok(),
+        _ => spelt
+            .as_ref()
+            .and_then(Element::crs)
+            .or_else(|| zone_of_keywords(&content)),
+    };
+    let is_in_feet = keyword(&content, "ZUNITS") == Some("FEET");
+    let height_unit = spelt
+        .and_then(|text| text.height_unit())
+        .or(is_in_feet.then_some(FOOT));
+    Ok((
+        ReferenceSystem {
+            name,
+            kind,
+            crs,
+            place,
+        },
+        height_unit,
+    ))
 }
 
 /// Versions 1 and 2. A compound system is taken for its horizontal part.
@@ -110,16 +137,38 @@ fn arguments<'a>(content: &'a str, keyword: &str) -> Option<Vec<&'a str>> {
     })
 }
 
-/// Lines such as `Projection GEOGRAPHIC` and `Units DD`.
+/// What follows `key` in lines such as `Projection GEOGRAPHIC` and `Units DD`.
+fn keyword<'a>(content: &'a str, key: &str) -> Option<&'a str> {
+    let mut pairs = content
+        .lines()
+        .filter_map(|line| line.trim().split_once(char::is_whitespace));
+    pairs
+        .find(|&(word, _)| word == key)
+        .map(|(_, value)| value.trim())
+}
+
+/// Of the maps that such lines can name, only UTM is converted. Southern zones are negative.
+fn zone_of_keywords(content: &str) -> Option<Crs> {
+    let value = |key| keyword(content, key);
+    let zone: i8 = value("ZONE")?.parse().ok()?;
+    let is_shifted = |key| value(key).is_some_and(|shift| shift.parse() != Ok(0.0));
+    if value("PROJECTION")? != "UTM"
+        || value("UNITS")? != "METERS"
+        || is_shifted("XSHIFT")
+        || is_shifted("YSHIFT")
+    {
+        return None;
+    }
+    let (number, side) = (zone.unsigned_abs(), if zone < 0 { "+south" } else { "" });
+    Crs::parse(&format!(
+        "+proj=utm +zone={number} {side} +datum={}",
+        value("DATUM")?
+    ))
+    .ok()
+}
+
 fn of_keywords(content: &str) -> Option<Kind> {
-    let value = |key: &str| {
-        let mut pairs = content
-            .lines()
-            .filter_map(|line| line.trim().split_once(char::is_whitespace));
-        pairs
-            .find(|&(word, _)| word == key)
-            .map(|(_, value)| value.trim())
-    };
+    let value = |key| keyword(content, key);
     match (value("PROJECTION")?, value("UNITS"), value("DATUM")) {
         ("GEOGRAPHIC", None | Some("DD"), Some("WGS84" | "NAD83")) => Some(Kind::Degrees),
         ("GEOGRAPHIC", None | Some("DD"), _) => Some(Kind::DegreesOnOtherDatum),

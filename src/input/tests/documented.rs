@@ -57,6 +57,11 @@ fn the_limits_listed_are_those_enforced() {
         ("Grid points or", limits::GRID_POINTS),
         ("Grid points ×", limits::GRID_WORK),
         ("Nodes of the roads", limits::ROAD_NODES),
+        ("Cells read", limits::RASTER_CELLS),
+        ("Tiles", limits::TILES),
+        #[cfg(feature = "maps")]
+        ("A strip", limits::CHUNK_BYTES >> 20),
+        ("Cells of elevation", limits::SIGHT_LINES),
         ("Rows", limits::ROWS),
         ("Cells in a row", limits::COLUMNS),
         ("Cells of a sheet", limits::WORKBOOK_CELLS),

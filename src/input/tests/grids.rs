@@ -115,16 +115,16 @@ fn longitudes_and_latitudes_give_kilometres_even_across_the_180th_meridian() {
         );
         let sites = &scenario.backdrop.as_ref().unwrap().sites;
         assert!((sites[0].at.distance(sites[1].at) - kilometres).abs() <= 0.041);
-        let stated = |line: &(_, String)| line.1.ends_with("error in lengths of at most 0.16 %");
+        let stated = |line: &(_, String)| line.1.ends_with("error in lengths of at most 0.01 %");
         assert!(scenario.summary.iter().any(stated));
     }
 }
 
 #[test]
 fn a_terrain_too_large_to_be_flat_gets_a_warning() {
-    let terrain = "size = [400, 400]\nstep = 50";
+    let terrain = "size = [4200, 4200]\nstep = 100";
     let scenario = two_sites("[5, 59]", "[5, 61]", "coordinates = 'lonlat'", terrain);
-    // cos 60° / cos 61.8° is 1.058.
+    // A corner is 2,970 km out, and (2,970 km / the Earth's diameter)² is 0.054.
     assert_noted(&scenario, "error in lengths of at most 5.");
 }
 

@@ -4,7 +4,12 @@ mod brute_force;
 mod directions;
 mod documented;
 mod faults;
+#[cfg(feature = "maps")]
+mod gdal;
+#[cfg(feature = "maps")]
+mod geotiffs;
 mod grids;
+mod hills;
 mod matrices;
 mod mutations;
 mod networks;

@@ -149,7 +149,7 @@ fn a_prj_in_degrees_puts_the_scenario_in_degrees() {
         );
     }
     let older = WGS84.replace("6378137.0", "6378388.0");
-    assert_noted(&with_prj("", &older).unwrap(), "is taken for WGS84");
+    assert_noted(&with_prj("", &older).unwrap(), "hundreds of metres");
 }
 
 #[test]

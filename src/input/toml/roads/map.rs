@@ -4,7 +4,7 @@ use geo::{Coord, LineString, Simplify};
 
 use crate::geometry::{Bounds, Frame, Position};
 use crate::input::osm;
-use crate::model::{Backdrop, Hazards, InputError, Site, sketch};
+use crate::model::{Backdrop, Hazards, InputError, Site, picture, sketch};
 use crate::objective::Control;
 use crate::terrain::roads::Streets;
 use crate::terrain::{Grid, PointRisk};
@@ -33,7 +33,7 @@ pub fn backdrop(
         let step = Position::new(step, step);
         let grid = Grid::regular(drawn.low + step * 0.5, step, counts);
         let risks = risk.over(&grid, control).map_err(InputError::stopped)?;
-        Ok(sketch::shading(&grid, &risks, grid.area()))
+        Ok(picture::risks(&grid, &risks, grid.area()))
     };
     Ok(Backdrop {
         roads: sketch::roads(lines(streets, drawn).into_iter(), drawn),
