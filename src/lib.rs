@@ -22,6 +22,8 @@ mod simplex;
 mod program;
 mod tour;
 
+mod rules;
+
 mod model;
 
 mod input;

@@ -175,9 +175,10 @@ fn each_tsplib_file_as_both_objectives_gives_its_published_optimum() {
 
 #[test]
 #[ignore = "reads the public data in PARETOUR_DATA"]
-fn a_tsplib_file_with_a_fixed_edge_is_refused_by_name() {
+fn a_tsplib_file_with_a_fixed_edge_gives_the_published_optimum() {
+    // The published figure leaves out the fixed edge, from node 1 to node 214.
+    const PATH: i64 = 41_345;
+    const FIXED_EDGE: i64 = 3_869;
     let file = public("tsplib/linhp318.tsp");
-    let output = front(&[&file, &file]);
-    assert_eq!(output.status.code(), Some(2));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("FIXED_EDGES_SECTION"));
+    assert_eq!(found(&[&file, &file]), [[(PATH + FIXED_EDGE) as f64; 2]]);
 }

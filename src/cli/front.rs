@@ -150,11 +150,19 @@ fn in_reading_order<'a>(scenario: &Scenario, tours: &'a FrontTours) -> Vec<&'a C
 fn print_json(scenario: &Scenario, tours: &FrontTours) -> Result<(), Failure> {
     let sampled = scenario.resolution.is_some();
     let rows = in_reading_order(scenario, tours).into_iter();
+    let rulebook = scenario.rulebook().map(|rulebook| &**rulebook);
     json::print(&Document {
         proven: tours.is_complete() && !sampled,
         sampled,
         tours: rows
-            .map(|tour| json::Tour::new(tour, &scenario.measures, scenario.backdrop.as_ref()))
+            .map(|tour| {
+                json::Tour::new(
+                    tour,
+                    &scenario.measures,
+                    scenario.backdrop.as_ref(),
+                    rulebook,
+                )
+            })
             .collect(),
     })
 }

@@ -8,8 +8,9 @@ use serde_json::value::RawValue;
 use super::failure::Failure;
 use super::output;
 use crate::export::inert_json;
-use crate::model::{Backdrop, Choice, Detail, Variable};
+use crate::model::{Backdrop, Choice, Detail, Rulebook, Variable};
 use crate::objective::{Measure, Point};
+use crate::rules::LegTimes;
 
 /// Numbers already written out, so that they never pass through a float.
 pub type Values = [Box<RawValue>; 2];
@@ -34,6 +35,12 @@ pub struct Leg<'a> {
     from: &'a str,
     to: &'a str,
     values: Values,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    vehicle: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    depart: Option<Plain>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    arrive: Option<Plain>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     via: &'a [String],
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -44,7 +51,12 @@ pub struct Leg<'a> {
 struct Plain(f64);
 
 impl<'a> Tour<'a> {
-    pub fn new(choice: &'a Choice, measures: &[Measure; 2], backdrop: Option<&Backdrop>) -> Self {
+    pub fn new(
+        choice: &'a Choice,
+        measures: &[Measure; 2],
+        backdrop: Option<&Backdrop>,
+        rulebook: Option<&Rulebook>,
+    ) -> Self {
         let path = |leg: &crate::model::Leg| match backdrop {
             Some(backdrop) => leg
                 .path
@@ -53,10 +65,19 @@ impl<'a> Tour<'a> {
                 .collect(),
             None => Vec::new(),
         };
-        let legs = choice.legs().iter().map(|leg| Leg {
+        let times = rulebook.and_then(|rulebook| rulebook.timetable(choice.legs()));
+        let time = |at: usize, which: fn(&LegTimes) -> i128| {
+            Some(Plain(rulebook?.number(which(&times.as_ref()?[at]))))
+        };
+        let routes = choice.routes().zip(1..);
+        let legs = routes.flat_map(|(route, vehicle)| route.iter().map(move |leg| (leg, vehicle)));
+        let legs = legs.enumerate().map(|(at, (leg, vehicle))| Leg {
             from: &leg.from,
             to: &leg.to,
             values: values(measures, leg.values),
+            vehicle: rulebook.map(|_| vehicle),
+            depart: time(at, |times| times.depart),
+            arrive: time(at, |times| times.arrive),
             via: &leg.via,
             path: path(leg),
         });

@@ -155,7 +155,14 @@ fn document<'a>(last: &'a Snapshot, waits: &[Duration]) -> Document<'a> {
     let best = record.last().and_then(View::best);
     Document {
         questions: asked.collect(),
-        best: best.map(|best| json::Tour::new(best, &record.measures, record.backdrop.as_deref())),
+        best: best.map(|best| {
+            json::Tour::new(
+                best,
+                &record.measures,
+                record.backdrop.as_deref(),
+                record.rulebook.as_deref(),
+            )
+        }),
         proven: record.promise().is_some_and(Promise::is_proven) && record.sampled.is_none(),
         gap: (record.promise().and_then(Promise::gap)).map(|gap| amounts(&record.measures, gap)),
         sampled: record.sampled.is_some(),

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::joinable;
 use super::loader::Loader;
+use super::rules::{self, Subject};
 use crate::model::{Backdrop, InputError, Job, Sites, Terrain, counted};
-use crate::objective::{Control, Measure};
+use crate::objective::Measure;
 use crate::terrain::Link;
 use crate::tour::{Graph, Layout, SiteArc};
 
@@ -20,15 +21,26 @@ pub struct Draft {
 
 impl Draft {
     /// The job, unless some simple reason shows that it has no tour.
-    pub fn job(&self, control: &Control) -> Result<Job, InputError> {
+    pub fn job(&self, loader: &mut Loader) -> Result<Job, InputError> {
+        let (sites, layout, first) = (&self.sites, self.layout, &self.measures[0]);
+        let subject = Subject {
+            sites,
+            layout,
+            first,
+        };
+        let rulebook = loader.rules.resolve(&subject, &mut loader.notes)?;
+        if let Some(rulebook) = rulebook.as_ref().filter(|it| it.binds()) {
+            loader.report("Rules", rules::summary(rulebook, first));
+        }
         let on_map = self.backdrop.iter().flat_map(|map| &map.sites);
         let job = Job {
             sites: Arc::new(self.sites.clone()),
             layout: self.layout,
             terrain: self.terrain.clone(),
+            rulebook: rulebook.map(Arc::new),
             positions: on_map.map(|site| site.at).collect(),
         };
-        joinable::check(&job, control)?;
+        joinable::check(&job, &loader.control)?;
         Ok(job)
     }
 }

@@ -9,7 +9,7 @@ const NO_TOUR: &str = "so no tour can join the sites";
 
 pub fn check(job: &Job, control: &Control) -> Result<(), InputError> {
     match &job.terrain {
-        Terrain::Arcs(graph) => check_graph(graph, &job.sites),
+        Terrain::Arcs(graph) => check_graph(graph, job),
         Terrain::Ground(ground) => check_ground(ground, job.layout, &job.sites),
         Terrain::Plane(plane) => match plane.unreachable(control).map_err(InputError::stopped)? {
             Some(fault) => Err(job.sites.listed[fault.site].place.error(fault)),
@@ -30,7 +30,8 @@ fn check_ground(ground: &Ground, layout: Layout, sites: &Sites) -> Result<(), In
 }
 
 /// Arcs are used as they are, so a tour must also enter and leave each site just once.
-pub fn check_graph(graph: &Graph, sites: &Sites) -> Result<(), InputError> {
+pub fn check_graph(graph: &Graph, job: &Job) -> Result<(), InputError> {
+    let sites = &job.sites;
     if graph.is_complete() {
         return Ok(());
     }
@@ -57,7 +58,8 @@ pub fn check_graph(graph: &Graph, sites: &Sites) -> Result<(), InputError> {
     // With a way back from its end, an open route is a closed tour.
     steps.push(step((layout.end, layout.start)));
     let either_way = Network::new(layout.sites, &steps, false);
-    if layout.sites > 2 {
+    // Several vehicles all pass the start, which these two checks take to be passed once.
+    if layout.sites > 2 && job.vehicles() == 1 {
         check_dead_ends(&either_way, sites)?;
         check_cut_sites(&either_way, sites)?;
     }

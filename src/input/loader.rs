@@ -7,6 +7,7 @@ use std::io::ErrorKind;
 use sha2::{Digest, Sha256};
 
 use super::crs::Crs;
+use super::rules::Written;
 use super::text::{Text, read_bytes};
 use super::{Overrides, Source, bundled};
 use crate::geometry::{Bounds, Frame, Position};
@@ -25,6 +26,8 @@ pub struct Loader<'a> {
     pub is_lonlat: bool,
     /// The system in which the scenario and its tables give positions, if it names one.
     pub crs: Option<Crs>,
+    /// As far as they have been read. They can be checked only once the sites and costs are known.
+    pub rules: Written,
     pub notes: Vec<String>,
     /// The latest note about names, which may explain why some name is then not found.
     pub suspicion: Option<String>,
@@ -46,6 +49,7 @@ impl<'a> Loader<'a> {
             hashes: BTreeMap::new(),
             is_lonlat: false,
             crs: None,
+            rules: Written::default(),
             notes: Vec::new(),
             suspicion: None,
             reminders: Vec::new(),

@@ -16,6 +16,7 @@ mod mop;
 mod osm;
 mod placing;
 mod raster;
+mod rules;
 mod scenario;
 mod source;
 mod table;

@@ -12,7 +12,7 @@ use super::toml::Preamble;
 use super::toml::document::Document;
 use super::workbook::Wanted;
 use super::{GivenArc, Overrides, Source, built, toml, tsplib};
-use crate::model::{Backdrop, Fault, InputError, Job, Place, Terrain};
+use crate::model::{Backdrop, Fault, InputError, Job, Place, Rulebook, Terrain};
 use crate::objective::{Control, Measure, apart};
 use crate::preference::{Settings, Strategy};
 use crate::program::Program;
@@ -35,7 +35,7 @@ pub struct Scenario {
     pub summary: Vec<(&'static str, String)>,
     pub definition: Definition,
     /// The file that stands for the whole scenario in messages.
-    file: Place,
+    pub file: Place,
 }
 
 /// What is to be solved.
@@ -154,7 +154,7 @@ impl Scenario {
                 (program.measures.clone(), None, Definition::Program(program))
             }
             Reading::Job(draft) => {
-                let job = draft.job(&loader.control)?;
+                let job = draft.job(loader)?;
                 let sites = ("Sites", job.layout.sites.to_string());
                 let route = ("Route", crate::model::printable(job.route()));
                 loader.summary.splice(..0, [sites, route]);
@@ -176,6 +176,13 @@ impl Scenario {
             definition,
             file,
         })
+    }
+
+    pub fn rulebook(&self) -> Option<&Arc<Rulebook>> {
+        match &self.definition {
+            Definition::Job(job) => job.rulebook.as_ref(),
+            Definition::Program(_) => None,
+        }
     }
 
     /// What to tell the user when an oracle finds no solution at all.

@@ -12,7 +12,8 @@ pub struct Choice {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Detail {
-    /// The legs in travelling order. The last returns to the start unless the route is open.
+    /// The legs in travelling order, one vehicle's after another's. Each vehicle returns to the
+    /// start unless the route is open.
     Tour(Vec<Leg>),
     /// The variables of an integer program that are not zero.
     Program(Vec<Variable>),
@@ -57,14 +58,19 @@ impl Choice {
         }
     }
 
-    /// The sites in the order visited, each once.
+    /// The legs of each vehicle.
+    pub fn routes(&self) -> impl Iterator<Item = &[Leg]> {
+        let end = self.legs().last().map(|leg| &leg.to);
+        self.legs().split_inclusive(move |leg| Some(&leg.to) == end)
+    }
+
+    /// The sites in the order visited, each once on a route, and one route after another.
     pub fn order(&self) -> Vec<&str> {
-        let legs = self.legs();
-        let mut order: Vec<_> = legs.iter().map(|leg| leg.from.as_str()).collect();
-        if let (Some(first), Some(last)) = (legs.first(), legs.last())
-            && last.to != first.from
-        {
-            order.push(&last.to);
+        let mut order = Vec::new();
+        for route in self.routes() {
+            order.extend(route.iter().map(|leg| leg.from.as_str()));
+            let end = &route[route.len() - 1].to;
+            order.extend((*end != route[0].from).then_some(end.as_str()));
         }
         order
     }

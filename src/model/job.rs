@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Flight, Ground, Leg, Nodes, Plane, Sites, quoted};
+use super::{Flight, Ground, Leg, Nodes, Plane, Rulebook, Sites, quoted};
 use crate::geometry::Position;
 use crate::terrain::Node;
 use crate::tour::{Graph, Layout, SiteArc};
@@ -13,6 +13,8 @@ pub struct Job {
     pub sites: Arc<Sites>,
     pub layout: Layout,
     pub terrain: Terrain,
+    /// Absent where there is no rule and no time.
+    pub rulebook: Option<Arc<Rulebook>>,
     /// Of the sites on the map. Empty where there is none.
     pub positions: Vec<Position>,
 }
@@ -35,6 +37,10 @@ impl Job {
             Nodes::Grid { flight, .. } => Some(flight),
             _ => None,
         }
+    }
+
+    pub fn vehicles(&self) -> usize {
+        self.rulebook.as_ref().map_or(1, |it| it.rules.vehicles)
     }
 
     /// Where a tour starts and ends, in words.

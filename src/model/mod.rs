@@ -14,6 +14,7 @@ mod names;
 #[allow(dead_code)]
 pub mod picture;
 mod plane;
+mod rulebook;
 mod sites;
 pub mod sketch;
 
@@ -27,4 +28,5 @@ pub use job::{Job, Terrain};
 pub use landscape::{Crop, Hills};
 pub use names::{counted, is_unprintable, listed, normalised, printable, quoted, suggestion};
 pub use plane::Plane;
+pub use rulebook::{Clock, NO_TOUR, Rulebook, Towards, length};
 pub use sites::{ListedSite, Sites, check_count};

@@ -35,7 +35,7 @@ impl Record {
     /// `choice`, turned round if that is allowed and runs more of its legs as `model` does.
     pub fn aligned<'a>(&self, choice: &'a Choice, model: &Choice) -> Cow<'a, Choice> {
         // A plane is never one-way, which tells of sessions that do not say.
-        if (self.is_reversible || self.sampled.is_some())
+        if (self.is_reversible || self.sampled.is_some() && self.rulebook.is_none())
             && runs_against(choice.legs(), model.legs())
         {
             Cow::Owned(Choice {

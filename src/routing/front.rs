@@ -37,6 +37,8 @@ impl Problem {
         /// Tours are sampled this many times more finely than their legs.
         const FINER: f64 = 10.0;
         let listing = match (coverage, self.resolution) {
+            // A search that is stopped here is stopped again below, with what it has found.
+            _ if self.is_beyond_proof(control).unwrap_or(true) => self.front(max, control),
             (Coverage::HullCorners, _) => hull_corners(self, max, control),
             (Coverage::Whole, Some(share)) => thinned_front(self, max, share / FINER, control),
             (Coverage::Whole, None) => self.front(max, control),

@@ -24,7 +24,6 @@ pub enum ArcSearch {
     /// Every efficient arc, before any tour.
     AllFirst,
     /// All first where that takes a few seconds, and otherwise a sample of the supported ones.
-    #[cfg_attr(not(test), allow(dead_code))]
     Affordable,
 }
 

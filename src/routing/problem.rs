@@ -3,11 +3,14 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::tours::Tours;
+use super::ruled::Ruled;
+use super::tours::{TourSearch, Tours};
 use super::{Options, PrepareError, recheck};
 use crate::input::{Definition, Scenario};
 use crate::model::{Choice, Detail, InputError, Variable};
-use crate::objective::{Control, Found, Listing, Oracle, Point, Reply, Request, SolveError};
+use crate::objective::{
+    Control, Found, Listing, Measure, Oracle, Point, Reply, Request, SolveError,
+};
 use crate::program::Program;
 use crate::tour::{Stats, Tour};
 
@@ -15,6 +18,8 @@ pub struct Problem {
     solver: Solver,
     notes: Vec<String>,
     no_tour: InputError,
+    /// The first objective.
+    first: Measure,
     /// How finely routes are sampled, if they are.
     pub(super) resolution: Option<f64>,
 }
@@ -40,7 +45,15 @@ impl Scenario {
         let solver = match &self.definition {
             Definition::Program(program) => Solver::Program(program.clone()),
             Definition::Job(job) => {
-                Solver::Tours(Box::new(Tours::prepare(job, options, control, &mut notes)?))
+                let rulebook = job.rulebook.as_deref().filter(|rulebook| rulebook.binds());
+                let ruled = rulebook.map(|rulebook| Ruled {
+                    rulebook,
+                    first: &self.measures[0],
+                    file: &self.file,
+                });
+                Solver::Tours(Box::new(Tours::prepare(
+                    job, ruled, options, control, &mut notes,
+                )?))
             }
         };
         log::debug!("prepared in {:.3?}", started.elapsed());
@@ -48,6 +61,7 @@ impl Scenario {
             solver,
             notes,
             no_tour: self.no_tour(),
+            first: self.measures[0].clone(),
             resolution: self.resolution,
         })
     }
@@ -78,7 +92,7 @@ impl Problem {
     pub fn recheck(&self, choice: &Choice) -> Result<(), String> {
         let outcome = match (&self.solver, &choice.detail) {
             (Solver::Tours(tours), Detail::Tour(legs)) => {
-                recheck::tour(&tours.job, legs, choice.values)
+                recheck::tour(&tours.job, legs, choice.values, &self.first)
             }
             (Solver::Program(program), Detail::Program(variables)) => {
                 recheck::program(program, variables, choice.values)
@@ -88,10 +102,21 @@ impl Problem {
         outcome.map_err(crate::model::printable)
     }
 
+    /// Whether only [`Oracle::front`] and [`Oracle::near_best`] can answer, with no proof.
+    pub(super) fn is_beyond_proof(&self, control: &Control) -> Result<bool, SolveError> {
+        let Solver::Tours(tours) = &self.solver else {
+            return Ok(false);
+        };
+        match &tours.search {
+            TourSearch::Ruled(oracle) => oracle.is_beyond_proof(control),
+            TourSearch::Free(_) => Ok(false),
+        }
+    }
+
     /// Never waits for a solve.
     pub fn stats(&self) -> Stats {
         match &self.solver {
-            Solver::Tours(tours) => tours.oracle.stats(),
+            Solver::Tours(tours) => tours.stats(),
             Solver::Program(program) => Stats {
                 solves: program.solves(),
                 ..Stats::default()
@@ -130,7 +155,7 @@ impl Oracle for Problem {
     ) -> Result<Option<Found<Solution>>, SolveError> {
         Ok(match &self.solver {
             Solver::Tours(tours) => {
-                (tours.oracle.best(request, control)?).map(|found| found.map(Solution::Tour))
+                (tours.oracle().best(request, control)?).map(|found| found.map(Solution::Tour))
             }
             Solver::Program(program) => {
                 (program.best(request, control)?).map(|found| found.map(Solution::Program))
@@ -146,7 +171,7 @@ impl Oracle for Problem {
     ) -> Result<Reply<Solution>, SolveError> {
         Ok(match &self.solver {
             Solver::Tours(tours) => {
-                (tours.oracle.near_best(request, slack, control)?).map(Solution::Tour)
+                (tours.oracle().near_best(request, slack, control)?).map(Solution::Tour)
             }
             Solver::Program(program) => {
                 (program.near_best(request, slack, control)?).map(Solution::Program)
@@ -156,7 +181,7 @@ impl Oracle for Problem {
 
     fn front(&self, max: Point, control: &Control) -> Listing<Solution> {
         match &self.solver {
-            Solver::Tours(tours) => wrapped(tours.oracle.front(max, control), Solution::Tour),
+            Solver::Tours(tours) => wrapped(tours.oracle().front(max, control), Solution::Tour),
             Solver::Program(program) => wrapped(program.front(max, control), Solution::Program),
         }
     }

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 
 use crate::geometry::Position;
-use crate::model::{Job, Leg, Terrain, Variable, quoted};
-use crate::objective::Point;
+use crate::model::{Job, Leg, NO_TOUR, Terrain, Variable, quoted};
+use crate::objective::{Measure, Point};
 use crate::program::Program;
-use crate::tour::{Graph, SiteArc, Tour};
+use crate::rules::{Rules, check};
+use crate::tour::SiteArc;
 
-/// Says what is wrong unless `legs` are a real tour with these `values`.
-pub fn tour(job: &Job, legs: &[Leg], values: Point) -> Result<(), String> {
+/// Says what is wrong unless `legs` are a real tour with these `values` that meets the job's rules.
+pub fn tour(job: &Job, legs: &[Leg], values: Point, first: &Measure) -> Result<(), String> {
     let site = |name: &str| {
         let site = job.sites.find(name);
         site.ok_or_else(|| format!("{} is not a site", quoted(name)))
@@ -26,16 +27,9 @@ pub fn tour(job: &Job, legs: &[Leg], values: Point) -> Result<(), String> {
         }
         arcs.push(arc);
     }
-    // Two sites can be joined out and back by different arcs, of which one may dominate.
-    let order = arcs.iter().map(|&arc| SiteArc {
-        cost: Point::ZERO,
-        ..arc
-    });
-    let order = Tour {
-        legs: order.collect(),
-    };
-    if !Graph::new(job.layout, order.legs.clone()).admits(&order) {
-        return Err("the legs do not lead from the start to the end through each site once".into());
+    match &job.rulebook {
+        Some(rulebook) => rulebook.check(legs, first)?,
+        None => check(&Rules::none(job.layout.sites), job.layout, &arcs).map_err(|_| NO_TOUR)?,
     }
     let total = |of: fn(Point) -> i64| arcs.iter().map(|l| i128::from(of(l.cost))).sum::<i128>();
     if [total(|cost| cost.z1), total(|cost| cost.z2)] != [values.z1, values.z2].map(i128::from) {

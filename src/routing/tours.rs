@@ -4,23 +4,29 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::paths::{Arcs, PathSearch};
+use super::ruled::Ruled;
 use super::{ArcSearch, Options, PrepareError};
 use crate::geometry::Position;
 use crate::input::check_graph;
 use crate::model::{Job, Leg, Terrain};
-use crate::objective::Control;
-use crate::tour::{Graph, SiteArc, TourOracle};
+use crate::objective::{Control, Oracle};
+use crate::rules::RuledOracle;
+use crate::tour::{Graph, SiteArc, Stats, Tour, TourOracle};
+
+const SOME_ARCS: &str = "The terrain is too large to find every efficient path, as rules need. Tours are made of a sample of the paths, so none is proven the best.";
 
 /// A routing problem that is ready to be solved.
 pub struct Tours {
     pub job: Job,
-    pub oracle: TourOracle,
+    pub search: TourSearch,
     /// Absent where arcs are found on demand.
     pub graph: Option<Arc<Graph>>,
-    /// Whether `graph` holds every efficient arc, or on a plane every one that was sampled.
-    #[cfg_attr(not(test), allow(dead_code))]
-    pub has_every_arc: bool,
     paths: Paths,
+}
+
+pub enum TourSearch {
+    Free(TourOracle),
+    Ruled(RuledOracle),
 }
 
 /// Where the paths of arcs are kept.
@@ -34,10 +40,15 @@ impl Tours {
     /// Finds the arcs, or sets up their search on demand.
     pub fn prepare(
         job: &Job,
+        ruled: Option<Ruled>,
         options: Options,
         control: &Control,
         notes: &mut Vec<String>,
     ) -> Result<Tours, PrepareError> {
+        let arcs = match &ruled {
+            Some(ruled) => ruled.arc_search(options, &job.terrain)?,
+            None => options.arcs,
+        };
         let mut has_every_arc = true;
         let (graph, paths) = match &job.terrain {
             Terrain::Arcs(graph) => (graph.clone(), Paths::Straight),
@@ -52,7 +63,7 @@ impl Tours {
                 let search = PathSearch::new(ground.clone(), job.layout, job.sites.clone());
                 let search = Arc::new(search);
                 let paths = Paths::Searched(search.clone());
-                match Arcs::find(&search, options.arcs, control)? {
+                match Arcs::find(&search, arcs, control)? {
                     Arcs::Every(graph) => (Arc::new(graph), paths),
                     Arcs::Supported(graph) => {
                         has_every_arc = false;
@@ -61,9 +72,12 @@ impl Tours {
                     Arcs::AsNeeded(source) => {
                         return Ok(Tours {
                             job: job.clone(),
-                            oracle: TourOracle::lazy(job.layout, source, options.method),
+                            search: TourSearch::Free(TourOracle::lazy(
+                                job.layout,
+                                source,
+                                options.method,
+                            )),
                             graph: None,
-                            has_every_arc: false,
                             paths,
                         });
                     }
@@ -74,15 +88,39 @@ impl Tours {
             notes.push("--lazy-arcs has no effect here: it is for grids and networks".to_owned());
         }
         if !matches!(paths, Paths::Straight) {
-            check_graph(&graph, &job.sites)?;
+            check_graph(&graph, job)?;
         }
+        let search = match ruled {
+            Some(ruled) => {
+                let mut oracle = ruled.oracle(graph.clone(), options.method, control, notes)?;
+                if !has_every_arc {
+                    oracle.lacks_arcs = true;
+                    notes.push(SOME_ARCS.to_owned());
+                }
+                TourSearch::Ruled(oracle)
+            }
+            None => TourSearch::Free(TourOracle::new(graph.clone(), options.method)),
+        };
         Ok(Tours {
             job: job.clone(),
-            oracle: TourOracle::new(graph.clone(), options.method),
+            search,
             graph: Some(graph),
-            has_every_arc,
             paths,
         })
+    }
+
+    pub fn oracle(&self) -> &dyn Oracle<Solution = Tour> {
+        match &self.search {
+            TourSearch::Free(oracle) => oracle,
+            TourSearch::Ruled(oracle) => oracle,
+        }
+    }
+
+    pub fn stats(&self) -> Stats {
+        match &self.search {
+            TourSearch::Free(oracle) => oracle.stats(),
+            TourSearch::Ruled(oracle) => oracle.stats(),
+        }
     }
 
     pub fn leg(&self, arc: SiteArc) -> Leg {

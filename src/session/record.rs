@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::input::{Definition, Scenario, Source};
-use crate::model::{Backdrop, Choice, Detail};
+use crate::model::{Backdrop, Choice, Detail, Rulebook};
 use crate::objective::{Measure, Point};
 use crate::preference::{Answer, Answered, NextStep, Promise, Question, Settings, Stage, Turn};
 use crate::terrain::plane::Legs;
@@ -17,6 +17,8 @@ pub struct Record {
     pub measures: [Measure; 2],
     /// The map, where the scenario has coordinates.
     pub backdrop: Option<Arc<Backdrop>>,
+    /// Absent where the job has no rule and no time.
+    pub rulebook: Option<Arc<Rulebook>>,
     /// On a plane, the resolution at which routes were sampled.
     pub sampled: Option<f64>,
     /// Whether every tour is known to be as good, and as allowed, the other way round.
@@ -85,9 +87,12 @@ impl Record {
             name: scenario.name.clone(),
             measures: scenario.measures.clone(),
             backdrop: scenario.backdrop.clone().map(Arc::new),
+            rulebook: scenario.rulebook().cloned(),
             sampled: scenario.resolution,
             is_reversible: match &scenario.definition {
-                Definition::Job(job) => job.layout.is_closed() && !job.layout.directed,
+                Definition::Job(job) => {
+                    job.layout.is_closed() && !job.layout.directed && job.rulebook.is_none()
+                }
                 Definition::Program(_) => false,
             },
             settings,

@@ -2,7 +2,7 @@
 
 use super::record::{Record, Step};
 use crate::geometry::{Position, Shape, Zone};
-use crate::model::{Backdrop, Choice, Detail};
+use crate::model::{Backdrop, Choice, Detail, Rulebook};
 use crate::objective::{Cost, MAX_TOTAL, Point};
 use crate::preference::{Promise, Turn};
 
@@ -22,9 +22,15 @@ impl Record {
             self.validate_step(step)
                 .map_err(|fault| format!("in step {}, {fault}", index + 1))?;
         }
+        require(
+            self.rulebook.as_deref().is_none_or(is_sound),
+            "its rules are out of range",
+        )?;
         for tour in self.tours.values() {
             let values = <[Cost; 2]>::from(tour.values);
+            let meets = |rules: &Rulebook| rules.check(tour.legs(), &self.measures[0]);
             validate_tour(tour)
+                .and_then(|()| self.rulebook.as_deref().map_or(Ok(()), meets))
                 .map_err(|fault| format!("in the tour with values {values:?}, {fault}"))?;
         }
         require(
@@ -117,6 +123,34 @@ fn validate_tour(tour: &Choice) -> Result<(), String> {
             )
         }
     }
+}
+
+fn is_sound(rulebook: &Rulebook) -> bool {
+    let (rules, layout) = (&rulebook.rules, rulebook.layout);
+    let pairs = rules.before.iter().chain(&rules.closed).chain(&rules.fixed);
+    let of_visits = (rules.visits.iter())
+        .flat_map(|it| [Some(it.service), it.opens, it.closes, Some(it.demand)]);
+    let of_the_job = [
+        rules.range,
+        rules.endurance,
+        rules.capacity,
+        Some(rules.depart),
+    ];
+    let scales = (rulebook.clock.iter()).flat_map(|clock| [Some(clock.ticks), clock.milliseconds]);
+    [rulebook.sites.len(), rules.visits.len()] == [layout.sites; 2]
+        && pairs
+            .flatten()
+            .chain(&[layout.start, layout.end])
+            .all(|&site| site < layout.sites)
+        && of_visits
+            .chain(of_the_job)
+            .flatten()
+            .all(|it| (0..=MAX_TOTAL).contains(&it))
+        && scales
+            .flatten()
+            .chain([rules.pace])
+            .all(|it| (1..=MAX_TOTAL).contains(&it))
+        && (0..=18).contains(&rulebook.load_decimals)
 }
 
 fn is_drawable(map: &Backdrop) -> bool {

@@ -23,7 +23,7 @@ mod reduction;
 mod simplex;
 mod stats;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod thesis;
 mod thinned;
 mod triangles;
@@ -34,3 +34,4 @@ pub use lazy::{ArcSource, Pair, Wanted};
 pub use method::{Method, Reduction, Solver};
 pub use oracle::TourOracle;
 pub use stats::Stats;
+pub use triangles::{may_reach, rivals};

@@ -20,7 +20,7 @@ pub use cost::{CostCell, CostReader};
 pub use fields::Table;
 pub use matrix::Matrix;
 pub use position::{X, Y};
-pub use quantity::Unit;
+pub use quantity::{MINUTE, Quantity, TIME, Unit};
 pub use row::Row;
 
 #[cfg(test)]

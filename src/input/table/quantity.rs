@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use super::headings::{has_word, is_among, words};
+use crate::input::decimal::Decimal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Unit {
@@ -85,6 +86,18 @@ pub enum Quantity<'a> {
 }
 
 impl<'a> Quantity<'a> {
+    /// Its length, if it is a span of time that names its unit. `read` reads a number.
+    pub fn milliseconds(&self, read: impl Fn(&str) -> Option<Decimal>) -> Option<u64> {
+        match self {
+            Self::ShortClock(milliseconds) | Self::Span(milliseconds) => Some(*milliseconds),
+            Self::Number(number, Some(unit)) if unit.kind == TIME => {
+                let count = read(number)?.to_f64() * unit.size as f64;
+                (0.0..1e15).contains(&count).then(|| count.round() as u64)
+            }
+            Self::Number(..) => None,
+        }
+    }
+
     pub fn of(cell: &'a str) -> Self {
         let bare = Self::Number(cell.into(), None);
         if cell

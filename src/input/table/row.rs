@@ -6,8 +6,9 @@ use std::fmt::Display;
 use super::angle::Angle;
 use super::cost::{CostCell, CostReader};
 use super::fields::{Table, unguarded};
-use super::number::is_number;
+use super::number::{Notation, is_number};
 use super::quantity::Quantity;
+use crate::input::decimal::Decimal;
 use crate::model::{InputError, Place, quoted};
 
 /// Its fields are numbered as the table's columns were asked for.
@@ -81,7 +82,15 @@ impl<'a> Row<'a> {
         }
     }
 
+    pub fn notation(&self) -> Notation {
+        self.table.notation
+    }
+
     pub fn float(&self, field: usize) -> Result<f64, InputError> {
+        self.decimal(field).map(Decimal::to_f64)
+    }
+
+    pub fn decimal(&self, field: usize) -> Result<Decimal, InputError> {
         let number = match Quantity::of(self.cell(field)) {
             Quantity::Number(number, None) => number,
             _ => self.cell(field).into(),
@@ -90,10 +99,7 @@ impl<'a> Row<'a> {
             return Err(self.error(field, "is empty; give a number, or delete the row"));
         }
         let advice = "write one like 12.5, with no unit";
-        match self.table.notation.decimal(&number, advice) {
-            Ok(number) => Ok(number.to_f64()),
-            Err(why) => Err(self.refuse(field, why)),
-        }
+        (self.notation().decimal(&number, advice)).map_err(|why| self.refuse(field, why))
     }
 
     pub fn extra(&self, field: usize) -> Result<Option<f64>, InputError> {

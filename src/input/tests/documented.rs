@@ -6,6 +6,7 @@ use crate::model::limits;
 const MANUAL: &str = concat!(
     include_str!("../../../docs/scenarios.md"),
     include_str!("../../../docs/roads.md"),
+    include_str!("../../../docs/rules.md"),
     include_str!("../../../docs/programs.md"),
     include_str!("../../../docs/tables.md")
 );
@@ -40,6 +41,8 @@ fn every_key_is_in_the_manual() {
     for key in toml::KEYS
         .iter()
         .chain(of_terrains)
+        .chain(&toml::rules::KEYS)
+        .chain(&toml::rules::SITE_KEYS)
         .chain(&toml::hazards::RADAR_KEYS)
     {
         assert!(MANUAL.contains(&format!("`{key}`")), "{key}");

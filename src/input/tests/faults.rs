@@ -214,8 +214,8 @@ fn faults_in_tsplib_files_name_the_keyword() {
             ("GEO", "XRAY1", "not \"XRAY1\""),
             (
                 "EOF",
-                "FIXED_EDGES_SECTION\n1 2\n-1",
-                "line 11: FIXED_EDGES_SECTION forces edges",
+                "FIXED_EDGES_SECTION\n1 9\n-1",
+                "line 12: `fixed` names \"9\", which is not a site",
             ),
         ],
     );

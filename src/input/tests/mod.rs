@@ -15,6 +15,7 @@ mod mutations;
 mod networks;
 mod rasters;
 mod roads;
+mod rules;
 mod sources;
 mod tables;
 mod tsplib;

@@ -74,10 +74,14 @@ impl<'a> Entry<'a> {
         self.place().error(format!("`{}` {rule}", self.key))
     }
 
+    /// The value as it stands in the file.
+    pub fn written(self) -> &'a str {
+        self.text.content.get(self.value.span()).unwrap_or_default()
+    }
+
     /// An error that says what this value must be, and what it is.
     pub fn must_be(self, what: impl Display) -> InputError {
-        let written = self.text.content.get(self.value.span()).unwrap_or_default();
-        let written = written.lines().next().unwrap_or_default();
+        let written = self.written().lines().next().unwrap_or_default();
         let shown: String = written.chars().take(60).collect();
         self.error(format!("must be {what}, not {shown}"))
     }

@@ -13,8 +13,10 @@ mod plane;
 pub mod point_risk;
 mod risk;
 mod roads;
+pub mod rules;
 mod sites;
 mod tables;
+mod visits;
 
 use std::collections::BTreeSet;
 
@@ -29,7 +31,7 @@ use crate::preference::Strategy;
 /// The newest version of the scenario format.
 const FORMAT: f64 = 1.0;
 
-pub const KEYS: [&str; 14] = [
+pub const KEYS: [&str; 17] = [
     "format",
     "name",
     "strategy",
@@ -43,6 +45,9 @@ pub const KEYS: [&str; 14] = [
     "sheet",
     "radars",
     "no_go",
+    "speed",
+    "depart",
+    "rules",
     "terrain",
 ];
 
@@ -67,6 +72,13 @@ pub const KINDS: [(&str, (Reader, &[&str])); 5] = [
 
 pub fn read(root: Entry, loader: &mut Loader) -> Result<(Preamble, Draft), InputError> {
     check_format(root)?;
+    let in_terrain = |key| root.get("terrain")?.get(key);
+    if let Some(stray) = rules::KEYS
+        .iter()
+        .find_map(|key| root.get(key).or(in_terrain(key)))
+    {
+        return Err(stray.error("is a rule; move it under a line [rules]"));
+    }
     root.with_keys(&KEYS)?;
     let strategies = [
         ("bisect", Strategy::Bisect),
@@ -93,6 +105,7 @@ pub fn read(root: Entry, loader: &mut Loader) -> Result<(Preamble, Draft), Input
     }
     let (reader, keys) = terrain.required("kind", "\"grid\"")?.one_of(&KINDS)?;
     let end = |key| root.optional(key, |site| Ok((site.name()?.to_owned(), site.place())));
+    loader.rules = rules::read(root)?;
     coordinates::read(root, terrain, loader)?;
     let outline = Outline {
         root,

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::document::Entry;
-use super::tables;
+use super::{rules, tables, visits};
 use crate::input::links::twins;
 use crate::input::loader::Loader;
 use crate::input::table::headings::{is_measurement, is_total};
@@ -29,8 +29,17 @@ pub fn read(
         let text = tables::open(root, "sites", sites, loader)?;
         (read_table(&text, placed, loader)?, Place::file(&text.name))
     } else {
-        let listed = sites.list()?.into_iter().map(read_site);
-        (listed.collect::<Result<_, _>>()?, sites.place())
+        let entries = sites.list()?;
+        let listed = entries
+            .iter()
+            .copied()
+            .map(read_site)
+            .collect::<Result<_, _>>()?;
+        loader.rules.visits = entries
+            .into_iter()
+            .map(rules::visit)
+            .collect::<Result<_, _>>()?;
+        (listed, sites.place())
     };
     for site in &mut listed {
         let at = site.at.map(|at| loader.lonlat(at, &site.place));
@@ -47,9 +56,16 @@ fn read_table(
     placed: bool,
     loader: &mut Loader,
 ) -> Result<Vec<ListedSite>, InputError> {
-    let columns = columns_of(text, placed);
-    let table = loader.table("Site file", text, columns)?;
+    let mut asked = Vec::new();
+    if let Ok(top) = Table::peek(text, columns_of(text, placed, &[]))
+        && !text.is_of_format_1
+    {
+        asked = visits::columns(&top.headings);
+    }
+    let columns = columns_of(text, placed, &asked);
+    let table = loader.table("Site file", text, &[columns, &asked].concat())?;
     check_count(table.rows().len(), &Place::file(&text.name))?;
+    loader.rules.visits = visits::read(&table, &asked, columns.len(), loader)?;
     let has_names = columns[0].holds == Holds::Names;
     if has_names {
         let last = table.rows().last().filter(|row| is_total(row.cell(0)));
@@ -72,9 +88,9 @@ fn read_table(
     listed.collect()
 }
 
-/// What a table of sites has: names, positions or both.
-fn columns_of(text: &Text, placed: bool) -> &'static [Column<'static>] {
-    let both = Table::peek(text, &[NAME, X, Y]);
+/// What a table of sites has: names, positions or both. The columns `asked` are neither.
+fn columns_of(text: &Text, placed: bool, asked: &[Column]) -> &'static [Column<'static>] {
+    let both = Table::peek(text, &[&[NAME, X, Y], asked].concat());
     let has_names = both
         .as_ref()
         .is_ok_and(|table| text.is_of_format_1 || has_names(table));
@@ -116,7 +132,7 @@ fn has_positions(table: &Table) -> bool {
 
 fn read_site(entry: Entry) -> Result<ListedSite, InputError> {
     let (name, at) = if entry.is_table() {
-        let site = entry.with_keys(&["name", "at"])?;
+        let site = entry.with_keys(&[&["name", "at"][..], &rules::SITE_KEYS].concat())?;
         let at = site.optional("at", Entry::coordinates)?;
         (site.required("name", "\"Depot\"")?.name()?, at)
     } else {

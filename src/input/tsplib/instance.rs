@@ -4,6 +4,7 @@ use super::distances::Space;
 use super::metric::{Coordinates, METRICS, Metric};
 use super::parts::{Part, Parts};
 use crate::input::decimal::Decimal;
+use crate::input::rules::{Placed, WrittenPair};
 use crate::input::text::Text;
 use crate::model::{InputError, check_count, limits, quoted};
 
@@ -14,6 +15,8 @@ pub struct Instance {
     pub directed: bool,
     /// The edge weight type, for the summary.
     pub weighting: String,
+    /// The edges that every tour must take.
+    pub fixed: Vec<WrittenPair>,
     weights: Weights,
     display: Option<Vec<Coordinates>>,
 }
@@ -72,6 +75,7 @@ impl Instance {
             size,
             directed: is_atsp || is_lopsided,
             weighting: weighting.word(),
+            fixed: fixed_edges(&parts)?,
             weights,
             display: drawn
                 .map(|part| coordinates(text, part, size, 2..=3))
@@ -261,4 +265,22 @@ fn coordinates(
 
 fn number(text: &Text, line: usize, word: &str) -> Result<Decimal, InputError> {
     (word.parse()).map_err(|why| text.error_at(line, format!("{} {why}", quoted(word))))
+}
+
+/// Pairs of nodes, up to a −1.
+fn fixed_edges(parts: &Parts) -> Result<Vec<WrittenPair>, InputError> {
+    let sections = ["FIXED_EDGES_SECTION", "FIXED_EDGES"].map(|key| parts.get(key));
+    let lines = sections.into_iter().flatten().flat_map(Part::lines);
+    let words =
+        lines.flat_map(|(line, text)| text.split_whitespace().map(move |word| (line, word)));
+    let nodes: Vec<_> = words.filter(|&(_, word)| word != "-1").collect();
+    let (edges, odd) = nodes.as_chunks::<2>();
+    if let [(line, _)] = odd {
+        return Err(parts.text.error_at(*line, "a fixed edge needs two nodes"));
+    }
+    let edge = |&[(line, from), (_, to)]: &[(usize, &str); 2]| Placed {
+        value: [from, to].map(|node| node.trim_start_matches('0').to_owned()),
+        place: parts.text.place(line),
+    };
+    Ok(edges.iter().map(edge).collect())
 }

@@ -42,6 +42,7 @@ pub fn read(texts: [&Text; 2], loader: &mut Loader) -> Result<Draft, InputError>
             "Cost file",
             format!("{}, {}", text.name, instance.weighting),
         );
+        loader.rules.fixed.extend(instance.fixed.iter().cloned());
         let warning = instance.rounding_warning();
         loader
             .notes

@@ -15,16 +15,16 @@ const KEYWORDS: [&str; 8] = [
     "NODE_COORD_TYPE",
     "DISPLAY_DATA_TYPE",
 ];
-const SECTIONS: [&str; 3] = [
+const SECTIONS: [&str; 5] = [
     "NODE_COORD_SECTION",
     "EDGE_WEIGHT_SECTION",
     "DISPLAY_DATA_SECTION",
+    "FIXED_EDGES_SECTION",
+    "FIXED_EDGES",
 ];
 
 /// Parts of the format that make another problem than the one solved here.
-const REFUSED: [(&str, &str); 8] = [
-    ("FIXED_EDGES_SECTION", "forces edges into the tour"),
-    ("FIXED_EDGES", "forces edges into the tour"),
+const REFUSED: [(&str, &str); 6] = [
     ("EDGE_DATA_SECTION", "limits the edges that may be used"),
     ("EDGE_DATA_FORMAT", "limits the edges that may be used"),
     ("CAPACITY", "belongs to vehicle routing"),

@@ -196,12 +196,13 @@ fn a_graph_holds_every_arc_where_that_is_affordable_and_otherwise_supported_ones
     let (job, _) = job_of(&scenario);
     let tours = Tours::prepare(
         job,
+        None,
         options(ArcSearch::Affordable),
         &control,
         &mut Vec::new(),
     );
     let tours = tours.unwrap();
-    assert!(tours.has_every_arc);
+    assert!(tours.graph.is_some());
 
     let Terrain::Ground(ground) = &job.terrain else {
         panic!("a raster is ground");

@@ -6,5 +6,5 @@ mod cancelling;
 mod dense_legs;
 mod parts;
 mod questions;
-pub(super) mod random;
+pub mod random;
 mod tables;

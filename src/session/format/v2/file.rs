@@ -8,7 +8,7 @@ use super::layout::SessionFile;
 use super::source::{restore_source, save_source};
 use super::steps::{restore_step, save_step};
 use super::tours::{LegList, restore_tour, save_tour};
-use crate::model::{Backdrop, Leg};
+use crate::model::{Backdrop, Leg, Rulebook};
 use crate::preference::Promise;
 use crate::session::format::convert::{SavedAs, restore};
 use crate::session::record::{FormatVersion, Record};
@@ -41,6 +41,7 @@ impl SessionFile {
             tour: tours.map(|tour| save_tour(tour, &mut legs)).collect(),
             leg: legs.saved,
             scenario: save_source(&record.source.relative_to(folder)),
+            rulebook: record.rulebook.as_deref().map(Rulebook::save),
             map: record.backdrop.as_deref().map(Backdrop::save),
         }
     }
@@ -63,6 +64,7 @@ impl SessionFile {
             name: self.name,
             measures: restore(self.objective),
             backdrop: self.map.map(restore).map(Arc::new),
+            rulebook: self.rulebook.map(restore).map(Arc::new),
             sampled: self.sampled,
             is_reversible: self.reversible,
             settings,

@@ -6,6 +6,7 @@
 mod file;
 mod layout;
 mod map;
+mod rules;
 mod settings;
 mod source;
 mod steps;

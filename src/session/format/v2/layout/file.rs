@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Backdrop, Leg, Legs, Measure, Settings, Source, Step, Tour};
+use super::{Backdrop, Leg, Legs, Measure, Rulebook, Settings, Source, Step, Tour};
 use crate::session::format::v1::{Point, is_default};
 
 #[derive(Serialize, Deserialize)]
@@ -27,5 +27,6 @@ pub struct SessionFile {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub leg: Vec<Leg>,
     pub scenario: Source,
+    pub rulebook: Option<Rulebook>,
     pub map: Option<Backdrop>,
 }

@@ -5,6 +5,7 @@
 
 mod file;
 mod map;
+mod rules;
 mod source;
 mod steps;
 
@@ -14,5 +15,6 @@ pub use crate::session::format::v1::{
 };
 pub use file::SessionFile;
 pub use map::{Backdrop, Polygon, Projection, ProjectionKind, Shape, Zone};
+pub use rules::{Clock, Layout, Rulebook, Rules, Visit};
 pub use source::{Overrides, Source};
 pub use steps::{Conclusion, Promise, Question, Stage, Step};

@@ -1,0 +1,5 @@
+mod agreement;
+mod brute_force;
+mod checker;
+mod conflicts;
+mod random;
