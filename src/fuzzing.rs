@@ -1,7 +1,7 @@
 //! The entry points of the targets in `tests/fuzz`. Each panics only on a fault of the program.
 
 use crate::present::Reader;
-use crate::samples::{SAMPLES, WORKBOOKS, try_in_place_of};
+use crate::samples::{SAMPLES, WORKBOOKS, try_in_place_of, zipped};
 use crate::session::Record;
 
 /// Reads `bytes` in place of one of the files in `tests/inputs`.
@@ -22,6 +22,14 @@ pub fn workbooks(bytes: &[u8]) {
     for book in WORKBOOKS {
         try_in_place_of("arcs.csv", &book.with_cells(bytes));
     }
+}
+
+/// Reads `bytes` as a map of sites, of radars and of zones, and as the document in a KMZ file.
+pub fn map(bytes: &[u8]) {
+    for sample in ["masts.kml", "radars.gpx", "zones.geojson"] {
+        try_in_place_of(sample, bytes);
+    }
+    try_in_place_of("zones.geojson", &zipped(&[("doc.kml", bytes)]));
 }
 
 /// Reads `bytes` as a session, and puts each of its steps into words.

@@ -24,6 +24,10 @@ pub const SAMPLES: &[(&str, &str, &[&str])] = samples![
     "plane.toml" in ["plane.toml"],
     "raster.toml" in ["raster.toml"],
     "network.toml" in ["network.toml"],
+    "maps.toml" in ["maps.toml"],
+    "masts.kml" in ["maps.toml"],
+    "radars.gpx" in ["maps.toml"],
+    "zones.geojson" in ["maps.toml"],
     "arcs.csv" in ["arcs.csv"],
     "links.csv" in ["network.toml"],
     "streets.csv" in ["streets.csv"],
@@ -87,6 +91,18 @@ impl Workbook {
         writer.write_all(cells).unwrap();
         writer.finish().unwrap().into_inner()
     }
+}
+
+/// An archive of these files.
+pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        writer
+            .start_file(*name, SimpleFileOptions::default())
+            .unwrap();
+        writer.write_all(bytes).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
 }
 
 /// Loads `source` from `files`, or else from the samples, and never from disk.

@@ -28,6 +28,8 @@ pub struct Loader<'a> {
     pub crs: Option<Crs>,
     /// As far as they have been read. They can be checked only once the sites and costs are known.
     pub rules: Written,
+    /// The map files read as tables, whose positions are in degrees whatever `crs` says.
+    pub files_in_degrees: Vec<String>,
     pub notes: Vec<String>,
     /// The latest note about names, which may explain why some name is then not found.
     pub suspicion: Option<String>,
@@ -50,6 +52,7 @@ impl<'a> Loader<'a> {
             is_lonlat: false,
             crs: None,
             rules: Written::default(),
+            files_in_degrees: Vec::new(),
             notes: Vec::new(),
             suspicion: None,
             reminders: Vec::new(),

@@ -27,6 +27,7 @@ mod tests;
 mod text;
 mod toml;
 mod tsplib;
+mod vector;
 mod workbook;
 
 pub use built::GivenArc;

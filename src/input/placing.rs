@@ -28,7 +28,9 @@ impl Loader<'_> {
 
     /// A position from the scenario or one of its tables, converted if there is a `crs`.
     pub fn lonlat(&self, typed: [f64; 2], place: &Place) -> Result<[f64; 2], InputError> {
-        let Some(crs) = &self.crs else {
+        let is_in = |file: &String| place.file.starts_with(&format!("{file}, feature "));
+        let crs = self.crs.as_ref();
+        let Some(crs) = crs.filter(|_| !self.files_in_degrees.iter().any(is_in)) else {
             return Ok(typed);
         };
         let [x, y] = typed;

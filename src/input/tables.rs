@@ -3,6 +3,7 @@
 use super::loader::Loader;
 use super::table::{Column, Table};
 use super::text::Text;
+use super::vector::is_map_file;
 use super::workbook::{self, Wanted, Workbook};
 use crate::model::{Fault, InputError, Place, counted, listed, printable};
 
@@ -17,6 +18,11 @@ impl<'a> Loader<'a> {
         };
         let is_recorded = self.source.hashes.contains_key(&key);
         let bytes = self.fetch(name, is_recorded)?;
+        if is_map_file(name) && !self.source.is_of_format_1 {
+            return Err(place.error(
+                "this is a map file, which holds no costs; to plan among its points, start a scenario with `paretour new --sites FILE -o job.toml`",
+            ));
+        }
         if !workbook::is_archive(&bytes) {
             let text = Text::decode(&place.file, &bytes)?;
             return self.record(name, text);
@@ -116,6 +122,11 @@ impl<'a> Loader<'a> {
         let mut table = Table::read(text, columns, &self.control)?;
         self.poll()?;
         self.notes.append(&mut table.notes);
+        if !text.features.is_empty() {
+            let points = counted(table.rows().len(), "point");
+            self.report(what, format!("{}, {points}", text.name));
+            return Ok(table);
+        }
         self.reminders.push((text.name.clone(), table.reminder()));
         let (file, used) = (Place::file(&text.name), table.columns_used());
         if !self.is_lonlat && table.has_longitudes() {

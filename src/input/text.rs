@@ -23,6 +23,8 @@ pub struct Text {
     pub sheet: Option<Sheet>,
     /// Whether it is to be read as a session of format 1 read it, mistakes included.
     pub is_of_format_1: bool,
+    /// Where the points of a map file stand as a table: what each line was in that file.
+    pub features: Vec<Place>,
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +57,7 @@ impl Text {
             guessed: None,
             sheet: None,
             is_of_format_1: false,
+            features: Vec::new(),
         }
     }
 
@@ -106,6 +109,9 @@ impl Text {
     }
 
     pub fn place(&self, line: usize) -> Place {
+        if let Some(feature) = self.features.get(line.wrapping_sub(1)) {
+            return feature.clone();
+        }
         Place {
             file: self.name.clone(),
             line: Some(line),

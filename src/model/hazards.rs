@@ -12,6 +12,8 @@ pub struct Hazards {
     pub masts: Vec<Option<f64>>,
     pub overlap: Overlap,
     pub no_go: Vec<Zone>,
+    /// How many of the zones, at the end, came from files. Those far from the job are left out.
+    pub zones_from_files: usize,
     /// Whether some radar has the thesis's constant, which takes lengths as kilometres.
     pub assumes_kilometres: bool,
 }

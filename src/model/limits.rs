@@ -35,5 +35,11 @@ pub const DATA_BYTES: u64 = 512 << 20;
 pub const UNPACKED_BYTES: u64 = 256 << 20;
 /// Cells of a sheet up to the last that holds anything, or of all sheets of an `.ods` file.
 pub const WORKBOOK_CELLS: usize = 10_000_000;
+/// The text of a GeoJSON, KML or GPX file, or of all the documents in a KMZ file.
+pub const MAP_BYTES: u64 = 128 << 20;
+/// Features, their parts and their properties together.
+pub const MAP_ITEMS: usize = 4_000_000;
+/// Of XML elements, or of collections of geometries.
+pub const MAP_NESTING: usize = 100;
 /// The magnitude of a coordinate or a length.
 pub const LENGTH: f64 = crate::geometry::MAX_LENGTH;

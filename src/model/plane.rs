@@ -1,7 +1,7 @@
 //! Sites on the continuous plane, and what lies between them.
 
 use super::{Hazards, Site, quoted};
-use crate::geometry::{Bounds, Position, Zone};
+use crate::geometry::{Bounds, Position, Zone, winds_round};
 use crate::objective::{Control, Point, SolveError};
 use crate::terrain::plane::{Scene, free};
 use crate::terrain::{Overlap, Radar};
@@ -16,6 +16,8 @@ pub struct Plane {
     pub radars: Vec<Radar>,
     pub overlap: Overlap,
     pub no_go: Vec<Zone>,
+    /// Where zones were left out as too far away: the convex polygon that holds none of them.
+    pub area: Option<Vec<Position>>,
     /// The largest step between neighbouring samples of a leg's front, as a share of its range.
     pub resolution: f64,
 }
@@ -66,10 +68,12 @@ impl Plane {
         }
     }
 
-    /// The exact cost that an arc along `path` has, either way round; `None` if it enters a zone.
+    /// The exact cost that an arc along `path` has, either way round; `None` if it may enter a zone.
     pub fn measure(&self, path: &[Position]) -> Option<Point> {
         let scene = self.scene();
-        scene.allows(path).then(|| scene.measure(path).cost())
+        let is_within = |area: &Vec<Position>| path.iter().all(|&at| winds_round(area, at));
+        (scene.allows(path) && self.area.as_ref().is_none_or(is_within))
+            .then(|| scene.measure(path).cost())
     }
 
     pub fn scene(&self) -> Scene {

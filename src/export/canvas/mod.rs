@@ -2,7 +2,6 @@
 //!
 //! Positions are in points from the top left corner of the page.
 
-mod clip;
 mod font;
 mod marks;
 mod paint;
@@ -10,7 +9,7 @@ pub mod png;
 mod style;
 pub mod svg;
 
-pub use clip::clipped;
+pub use crate::geometry::clipped;
 pub use font::TextStyle;
 pub use marks::{Canvas, area, corners, corners_of};
 pub use style::{Align, Colour};

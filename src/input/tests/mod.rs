@@ -10,6 +10,8 @@ mod gdal;
 mod geotiffs;
 mod grids;
 mod hills;
+#[cfg(feature = "maps")]
+mod maps;
 mod matrices;
 mod mutations;
 mod networks;

@@ -3,12 +3,12 @@
 use super::document::Entry;
 use crate::input::crs::Crs;
 use crate::input::loader::Loader;
+use crate::input::vector::is_map_file;
 use crate::model::{InputError, quoted};
 
-/// How the names of files that are tied to the Earth end.
-const MAP_FILES: [&str; 13] = [
-    ".geojson", ".json", ".kml", ".kmz", ".gpx", ".tif", ".tiff", ".hgt", ".hgt.zip", ".pbf",
-    ".osm", ".osm.gz", ".osm.xml",
+/// How the names of rasters and road maps that are tied to the Earth end.
+const MAP_FILES: [&str; 8] = [
+    ".tif", ".tiff", ".hgt", ".hgt.zip", ".pbf", ".osm", ".osm.gz", ".osm.xml",
 ];
 
 /// Tells the loader whether the scenario is on the Earth, and in which system it is typed.
@@ -19,7 +19,7 @@ pub fn read(root: Entry, terrain: Entry, loader: &mut Loader) -> Result<(), Inpu
         Crs::parse(name.name()?).map_err(|why| name.place().error(why))
     })?;
     let at_top = ["sites", "radars", "no_go"].map(|key| root.get(key));
-    let in_terrain = ["risk", "elevation", "osm"].map(|key| terrain.get(key));
+    let in_terrain = ["risk", "elevation", "osm", "nodes"].map(|key| terrain.get(key));
     let mut values = at_top.into_iter().chain(in_terrain).flatten();
     let cause = match &crs {
         Some(_) => Some("`crs`".into()),
@@ -45,7 +45,7 @@ pub fn read(root: Entry, terrain: Entry, loader: &mut Loader) -> Result<(), Inpu
 fn map_file(value: Entry<'_>) -> Option<&str> {
     if let Some(name) = value.as_text() {
         let small = name.to_lowercase();
-        let is_map = MAP_FILES.iter().any(|end| small.ends_with(end));
+        let is_map = is_map_file(name) || MAP_FILES.iter().any(|end| small.ends_with(end));
         return is_map.then_some(name);
     }
     if value.is_table() {

@@ -55,7 +55,7 @@ impl Hazards {
         root.optional("no_go", |zones| hazards.read_zones(zones, frame, loader))?;
         for (subject, count) in [
             ("Radars", hazards.radars.len()),
-            ("No-go zones", hazards.no_go.len()),
+            (zones::ZONES, hazards.no_go.len()),
         ] {
             if count > 0 {
                 loader.report(subject, count);

@@ -1,6 +1,7 @@
 //! Reads a TOML scenario: its own keys here, and its terrain in the file for that kind.
 
 pub mod arcs;
+mod closures;
 mod coordinates;
 pub mod document;
 mod edited;

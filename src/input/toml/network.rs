@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::closures::{Placed, close_links};
 use super::links::named_by;
 use super::outline::Outline;
 use super::tables;
@@ -30,7 +31,7 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
     let layout = outline.ends.layout(&sites, is_directed, loader)?;
     let stops = stops(&sites, &links)?;
     links.close_zones(&stops, loader)?;
-    let moves = links.moves(layout.sites, loader)?;
+    let mut moves = links.moves(layout.sites, loader)?;
     if let Some(sign) = links.sign_of_direction(&moves) {
         let why = format!(
             "{sign}, and each link may be used either way; if they are one-way, set directed = true"
@@ -44,7 +45,13 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
     let (places, backdrop) = if let Some(file) = outline.terrain.get("nodes") {
         let text = tables::open(outline.root, "nodes", file, loader)?;
         let (frame, places) = places(&text, &links, &stops, loader)?;
-        let backdrop = road_map(&sites, &stops, &moves, &places, frame);
+        let mut backdrop = road_map(&sites, &stops, &moves, &places, frame);
+        let placed = Placed {
+            frame,
+            places: &places,
+            stops: &stops,
+        };
+        backdrop.no_go = close_links(&mut moves, placed, &sites, outline, loader)?.no_go;
         (places, Some(backdrop))
     } else if sites.has_positions() {
         let (frame, at) = loader.locate(&sites)?;

@@ -64,9 +64,12 @@ impl Outline<'_> {
         Ok(())
     }
 
+    /// Fails on radars, and on zones unless the nodes of a network have positions.
     pub fn refuse_hazards(&self) -> Result<(), InputError> {
+        let is_placed = self.terrain.get("nodes").is_some();
         let given = ["radars", "no_go"]
             .into_iter()
+            .filter(|&key| key == "radars" || !is_placed)
             .filter_map(|key| self.root.get(key));
         match given.into_iter().find(|list| !list.list().is_ok_and(|list| list.is_empty())) {
             Some(stray) => Err(stray.error(

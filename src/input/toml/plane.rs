@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::outline::Outline;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Position, Zone, area_of_routes};
 use crate::input::costs;
 use crate::input::draft::Draft;
 use crate::input::loader::Loader;
@@ -24,7 +24,12 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
         "Terrain",
         format!("a plane, sampled at a resolution of {resolution}"),
     );
-    let hazards = Hazards::read(outline.root, outline.terrain, frame, loader)?;
+    let mut hazards = Hazards::read(outline.root, outline.terrain, frame, loader)?;
+    let of_routes = (hazards.zones_from_files > 0)
+        .then(|| keep_zones_in_play(&positions, &mut hazards, loader))
+        .transpose()?;
+    let in_play = |zone: &&Zone| of_routes.as_ref().is_none_or(|area| zone.meets(area));
+    let no_go = hazards.no_go.iter().filter(in_play).cloned().collect();
 
     let among_sites = Bounds::of(positions.iter().copied());
     // No efficient leg is longer than a way round every hazard in turn.
@@ -44,10 +49,14 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
         sites: sites.on_map(positions),
         radars: hazards.radars.clone(),
         overlap: hazards.overlap,
-        no_go: hazards.no_go.clone(),
+        no_go,
+        area: of_routes,
         resolution,
     };
-    let area = area_in_play(among_sites, &hazards);
+    let area = match &plane.area {
+        Some(area) => Bounds::of(area.iter().copied()),
+        None => area_in_play(among_sites, &hazards),
+    };
     loader.report_projection(frame, area);
     Ok(Draft {
         measures,
@@ -56,6 +65,22 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
         backdrop: Some(sketch::backdrop(area, plane.sites.clone(), hazards, frame)),
         terrain: Terrain::Plane(Arc::new(plane)),
     })
+}
+
+/// Leaves out the zones that the map would not show, and returns the area that routes keep to.
+fn keep_zones_in_play(
+    sites: &[Position],
+    hazards: &mut Hazards,
+    loader: &mut Loader,
+) -> Result<Vec<Position>, InputError> {
+    let ranges = hazards.radars.iter();
+    let ranges: Vec<_> = ranges.map(|r| Zone::circle(r.at, r.outer)).collect();
+    let obstacles: Vec<_> = ranges.iter().chain(&hazards.no_go).collect();
+    let area = area_of_routes(sites, &obstacles, &loader.control).map_err(InputError::stopped)?;
+    // A map is seldom of the same shape as the area, so it shows some more.
+    let shown = Bounds::of(area.iter().copied());
+    hazards.keep_zones_near(shown.widened(shown.diagonal() / 4.0), loader)?;
+    Ok(area)
 }
 
 /// The sites, and the hazards that a route may go round. Distant ones would only shrink the map.

@@ -3,6 +3,7 @@
 use super::document::Entry;
 use crate::input::loader::Loader;
 use crate::input::text::Text;
+use crate::input::vector::is_map_file;
 use crate::input::workbook::Wanted;
 use crate::model::InputError;
 
@@ -103,7 +104,13 @@ pub fn open_one_or_two(
     } else {
         Wanted::FirstTable
     };
-    let (text, second) = loader.open_tables(&files, &sheets, unnamed)?;
+    let has_places = !COSTS_FIRST[..2].contains(&key) && !loader.source.is_of_format_1;
+    let (text, second) = match files[..] {
+        [file] if has_places && is_map_file(file) => {
+            (loader.open_points(file, key == "sites")?, None)
+        }
+        _ => loader.open_tables(&files, &sheets, unnamed)?,
+    };
     if !sheets.is_empty() && text.sheet.is_none() {
         return Err(entry.error("names no .xlsx or .ods workbook, so it has no sheets"));
     }

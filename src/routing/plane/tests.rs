@@ -31,6 +31,7 @@ fn plane(sites: &[[f64; 2]], radars: &[[f64; 2]], no_go: Vec<Zone>) -> Plane {
         radars: radars.iter().map(|&[x, y]| radar_at(x, y)).collect(),
         overlap: Overlap::Strongest,
         no_go,
+        area: None,
         resolution: 0.02,
     }
 }

@@ -1,6 +1,6 @@
-//! Sutherland and Hodgman's clipping, which plotters lacks: it moves stray points to the edge.
+//! Sutherland and Hodgman's clipping, which keeps what a ring winds round.
 
-use crate::geometry::{Bounds, Position};
+use super::{Bounds, Position};
 
 /// The part of a polygon inside `frame`. Two corners give the part of that segment, ends repeated.
 pub fn clipped(mut corners: Vec<Position>, frame: Bounds) -> Vec<Position> {
@@ -29,12 +29,12 @@ pub fn clipped(mut corners: Vec<Position>, frame: Bounds) -> Vec<Position> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::area;
     use super::*;
 
     #[test]
     fn a_triangle_is_cut_where_it_crosses_the_frame() {
         let places = |points: &[[f64; 2]]| points.iter().map(|&p| p.into()).collect::<Vec<_>>();
+        let area = |left, low, right, high| Bounds::of(places(&[[left, low], [right, high]]));
         let triangle = places(&[[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]]);
         assert_eq!(
             clipped(triangle.clone(), area(-1.0, -1.0, 2.0, 9.0)),

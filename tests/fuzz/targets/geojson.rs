@@ -1,0 +1,4 @@
+//! Fuzzes the reader of GeoJSON.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| paretour::fuzzing::map(bytes));
