@@ -1,8 +1,10 @@
 """The plane, other people's data, and how reading grows with a network's size."""
 
 import csv
+import json
 import math
 import random
+import re
 
 from common import CASES, DATA, SCRATCH, TSPLIB, assert_front, heading, median_run, points, row, run, seconds, simulate
 from sessions import waits
@@ -70,3 +72,24 @@ def zones():
             scenario.write_text(f"{sites}\nno_go = [{', '.join(listed)}]\n[terrain]\n{terrain}\n")
             times.append(seconds(median_run("check", scenario).wall))
         row(name, *times)
+
+
+def national_layers():
+    heading("layer", "zones", "`check` on a plane", "on a grid of 301 × 301", "peak memory")
+    square = lambda x, y: [[[x, y], [x + 0.01, y], [x + 0.01, y + 0.01], [x, y + 0.01], [x, y]]]
+    cells = [square(i % 400 / 20, 40 + i // 400 / 20) for i in range(100_000)]
+    features = [{"type": "Feature", "geometry": {"type": "Polygon", "coordinates": cell}} for cell in cells]
+    (SCRATCH / "cells.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    for name, layer, ends in [
+        ("Portugal", DATA / "maps/UASZoneVersion_30072024165413.kmz", ([-8.0, 38.6], [-7.75, 38.5])),
+        ("South Africa", DATA / "maps/SouthAfricaNoRPASOutlined.kmz", ([27.75, -28.8], [27.95, -28.7])),
+        ("generated squares", SCRATCH / "cells.geojson", ([10.02, 45.02], [10.23, 45.18])),
+    ]:
+        sites = ", ".join(f'{{ name = "{site}", at = {at} }}' for site, at in zip("AB", ends))
+        results = []
+        for terrain in ('kind = "plane"', 'kind = "grid"\nsize = [30, 30]\nstep = 0.1'):
+            scenario = SCRATCH / "layer.toml"
+            scenario.write_text(f"sites = [{sites}]\nno_go = [{{ file = '{layer}', margin = 0.05 }}]\n[terrain]\n{terrain}\n")
+            results.append(median_run("check", scenario))
+        count = int(re.search(r"(\d+) zones from", results[0].output)[1])
+        row(name, f"{count:,}", *(seconds(result.wall) for result in results), f"{results[0].megabytes:.0f} MB")

@@ -168,3 +168,29 @@ fn holes_margins_and_footprints_agree_with_the_distances_of_another_library() {
         }
     }
 }
+
+#[test]
+fn a_footprint_holds_both_loops_of_a_ring_that_crosses_itself_at_any_scale() {
+    for (size, margin) in [
+        (1.0, 0.1),
+        (1e-9, 1e3),
+        (1e12, 1e-9),
+        (1e-9, 1e-12),
+        (1e12, 1e12),
+    ] {
+        let bow = [[-1.0, -1.0], [1.0, 1.0], [1.0, -1.0], [-1.0, 1.0]];
+        let zone = Zone {
+            margin,
+            ..polygon(&bow.map(|corner| corner.map(|c| c * size)))
+        };
+        for precision in [0.0, size / 100.0, size * 100.0] {
+            let footprint = zone.footprint(precision);
+            for place in [-0.7, 0.7].map(|x| Position::new(x * size, 0.0)) {
+                assert!(
+                    footprint.iter().any(|part| part.surrounds(place)),
+                    "{size} {margin} {precision}"
+                );
+            }
+        }
+    }
+}

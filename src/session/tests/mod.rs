@@ -5,6 +5,7 @@ mod fixtures;
 mod live;
 mod people;
 mod saving;
+mod zones;
 
 use std::path::{Path, PathBuf};
 

@@ -402,3 +402,24 @@ fn a_ring_of_a_thousand_circles_is_a_wall_until_one_is_taken_out() {
     assert_eq!(regions(&zones), [0, 1, 0]);
     assert_eq!(regions(&zones[1..]), [0, 0, 0]);
 }
+
+#[test]
+fn beside_a_radar_a_speck_with_a_margin_gives_the_front_of_a_circle() {
+    let (radars, sites) = ([radar_at(0.0, 0.0)], leg([-8.0, 0.5], [8.0, 0.5]));
+    let front_past = |zone| {
+        let scene = Scene::new(&radars, Overlap::Strongest, &[zone]);
+        values(&front(&scene, sites, 0.02))
+    };
+    let speck = polygon(&[[-2.0, 1.5], [-1.999, 1.5], [-2.0, 1.501]]);
+    let by_margin = front_past(Zone {
+        margin: 1.2,
+        ..speck
+    });
+    let by_circle = front_past(Zone::circle(Position::new(-2.0, 1.5), 1.2));
+    for wanted in by_circle {
+        let is_as_good = |found: &Values| {
+            found.distance < wanted.distance + 0.03 && found.exposure < wanted.exposure + 0.08
+        };
+        assert!(by_margin.iter().any(is_as_good), "{wanted:?}");
+    }
+}
