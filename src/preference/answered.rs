@@ -95,7 +95,14 @@ impl Answered {
             ..
         } = self.settings;
         if strategy == Strategy::Adjacent || tolerance == 0.0 {
-            asker = Asker::new(oracle, None, control);
+            asker = asker.for_exact_replies();
+        } else if asker.is_bounded()
+            && !asker
+                .gap
+                .covers(share_of_range(ends, (1.0 - ORACLE_SHARE) * tolerance))
+        {
+            // The oracle may do better for the ends once it knows what slack there is.
+            asker = Asker::new(oracle, Some(Point::ZERO), control);
         }
         let gap_of_the_ends = asker.gap;
         let mut share = ORACLE_SHARE * tolerance;
@@ -129,8 +136,8 @@ impl Answered {
         oracle: &dyn Oracle<Solution = ()>,
         control: &Control,
     ) -> Result<bool, Halt> {
-        let (_, ends) = ends_of_the_front(oracle, control)?;
-        let mut inquiry = self.inquiry(Asker::new(oracle, None, control), ends);
+        let (asker, ends) = ends_of_the_front(oracle, control)?;
+        let mut inquiry = self.inquiry(asker.for_exact_replies(), ends);
         match self.hull(&mut inquiry)? {
             Some(mut hull) => Ok(proof::upholds(&mut inquiry, &mut hull, conclusion)?),
             None => Ok(false),
@@ -176,11 +183,15 @@ impl Answered {
     /// The hull of the solutions within the limits, if there are any.
     fn hull(&self, inquiry: &mut Inquiry<'_>) -> Result<Option<HullSearch>, SolveError> {
         let allowed = Region::up_to(self.settings.limits.max());
-        let ends = if allowed == Region::EVERYTHING && inquiry.asker.slack.is_some() {
-            Some(inquiry.ends)
-        } else {
-            inquiry.asker.ends(&allowed)?
-        };
+        let mut ends = Some(inquiry.ends);
+        // A proof from replies with a gap rests on those for the ends, whatever the limits.
+        let needs_ends = allowed == Region::EVERYTHING || inquiry.asker.slack.is_some();
+        if needs_ends && inquiry.asker.found.is_empty() {
+            ends = inquiry.asker.ends(&Region::EVERYTHING)?;
+        }
+        if allowed != Region::EVERYTHING {
+            ends = inquiry.asker.ends(&allowed)?;
+        }
         ends.map(|ends| HullSearch::new(allowed, Point::MAX, ends))
             .transpose()
     }

@@ -39,6 +39,18 @@ impl<'a> Asker<'a> {
         }
     }
 
+    /// An asker that takes only exact replies. It keeps those of this one, if they all were.
+    pub fn for_exact_replies(self) -> Self {
+        if self.is_exact() {
+            Self {
+                slack: None,
+                ..self
+            }
+        } else {
+            Self::new(self.oracle, None, self.control)
+        }
+    }
+
     /// Whether every reply so far was exact.
     pub fn is_exact(&self) -> bool {
         self.gap == Point::ZERO

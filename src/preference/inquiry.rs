@@ -81,7 +81,8 @@ impl Inquiry<'_> {
         NextStep {
             found: found.into_iter().collect(),
             admissible,
-            has_gaps: !self.asker.is_exact(),
+            has_gaps: !self.asker.is_exact()
+                || self.ends.iter().any(|end| !self.asker.found.contains(end)),
             ..NextStep::new(turn, self.ends)
         }
     }
