@@ -6,6 +6,10 @@
 use super::circuit::Circuit;
 use crate::objective::{Control, SolveError, Weights};
 
+/// On a dense graph, rounds of so many steps look only at so many edges of each node.
+const STEPS_A_ROUND: usize = 30;
+const NEAR_EDGES: usize = 8;
+
 /// Lower bounds on the price of cycles, safe against rounding.
 pub struct OneTreeBounds {
     /// On any cycle. Infinite if there is none.
@@ -48,20 +52,29 @@ pub fn bounds(
     let mut step = best.0 / nodes as f64 / 2.0;
     let shrink = 0.01f64.powf(1.0 / steps as f64);
     let mut headings = vec![0.0; nodes];
-    for _ in 0..steps {
-        control.check()?;
-        if !step.is_normal() || tree.degrees.iter().all(|&degree| degree == 2) {
-            break;
+    let is_dense = prices.len() > 3 * NEAR_EDGES * nodes && steps > STEPS_A_ROUND;
+    let mut steps_left = steps;
+    while steps_left > 0 && step.is_normal() && tree.degrees.iter().any(|&degree| degree != 2) {
+        // Most steps need only the edges that are cheap under the penalties so far.
+        let mut near = is_dense.then(|| tree.thinned(&penalties));
+        let round = near.as_ref().map_or(1, |_| STEPS_A_ROUND.min(steps_left));
+        for left in (0..round).rev() {
+            control.check()?;
+            let degrees = &near.as_ref().unwrap_or(&tree).degrees;
+            for node in 0..nodes {
+                headings[node] = 0.6 * f64::from(degrees[node] - 2) + 0.4 * headings[node];
+                penalties[node] += step * headings[node];
+            }
+            step *= shrink;
+            if let Some(near) = near.as_mut().filter(|_| left > 0) {
+                near.span(&penalties);
+            }
         }
-        for node in 0..nodes {
-            headings[node] = 0.6 * f64::from(tree.degrees[node] - 2) + 0.4 * headings[node];
-            penalties[node] += step * headings[node];
-        }
+        steps_left -= round;
         let bound = tree.span(&penalties);
         if bound > best.0 {
             best = (bound, penalties.clone());
         }
-        step *= shrink;
     }
     let penalties = best.1;
     let bound = tree.span(&penalties);
@@ -117,6 +130,41 @@ impl<'a> Tree<'a> {
             parents: vec![(0, 0.0); circuit.nodes()],
             dearer_at_first: 0.0,
             degrees: vec![0; circuit.nodes()],
+        }
+    }
+
+    /// The same tree in a graph of its own edges and the cheapest at each node.
+    fn thinned(&self, penalties: &[f64]) -> Self {
+        let mut around = vec![Vec::new(); penalties.len()];
+        let mut edges = Vec::new();
+        for (from, all) in self.around.iter().enumerate() {
+            let is_in_tree = |to: usize| self.parents[from].0 == to;
+            let key = |&(to, price): &(usize, f64)| {
+                if is_in_tree(to) {
+                    REQUIRED
+                } else {
+                    price + penalties[to]
+                }
+            };
+            edges.clear();
+            edges.extend(all.iter().map(|edge| (key(edge), *edge)));
+            if edges.len() > NEAR_EDGES {
+                edges.select_nth_unstable_by(NEAR_EDGES, |a, b| a.0.total_cmp(&b.0));
+                edges.truncate(NEAR_EDGES);
+            }
+            for &(_, (to, price)) in &edges {
+                if !around[from].contains(&(to, price)) {
+                    around[from].push((to, price));
+                    around[to].push((from, price));
+                }
+            }
+        }
+        Self {
+            around,
+            order: Vec::new(),
+            parents: self.parents.clone(),
+            degrees: self.degrees.clone(),
+            ..*self
         }
     }
 
