@@ -6,15 +6,17 @@
 mod arc_list;
 mod archive;
 mod branch_and_cut;
+mod budgeted;
 mod circuit;
 mod cycle;
-#[expect(dead_code, reason = "the search among many sites is to use these")]
 mod graph;
 mod itinerary;
 mod lazy;
 mod legs;
 mod local_search;
+mod many_sites;
 mod method;
+mod once;
 mod one_tree;
 mod oracle;
 mod progress;

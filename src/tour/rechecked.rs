@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::budgeted::Budgeted;
 use super::stats::Tally;
 use super::thesis::{Direct, assignment, milp};
 use super::two_phase::TwoPhase;
@@ -13,7 +14,10 @@ pub type AnySolver = Box<dyn Oracle<Solution = Tour> + Send>;
 pub fn rechecked_solver(graph: Arc<Graph>, method: Method, tally: Arc<Tally>) -> AnySolver {
     let (arcs, reduction) = (graph.clone(), method.reduction);
     let solver: AnySolver = match method.solver {
-        Solver::Auto => Box::new(TwoPhase::new(arcs, reduction, tally)),
+        Solver::Auto => {
+            let exact = TwoPhase::new(graph.clone(), reduction, tally);
+            Box::new(Budgeted::new(arcs, exact))
+        }
         Solver::Milp => Box::new(Direct::new(arcs, reduction, tally, milp::solve)),
         Solver::Assignment => Box::new(Direct::new(arcs, reduction, tally, assignment::solve)),
     };

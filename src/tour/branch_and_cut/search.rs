@@ -52,6 +52,8 @@ impl AddAssign for Effort {
 pub struct Search<'a> {
     pub(super) thresholds: Thresholds,
     pub(super) control: &'a Control,
+    /// The search gives up, with a size limit for its reason, once its trees have had this many nodes.
+    pub(super) most_nodes: u64,
     effort: Mutex<Effort>,
 }
 
@@ -60,8 +62,13 @@ impl<'a> Search<'a> {
         Self {
             thresholds,
             control,
+            most_nodes: u64::MAX,
             effort: Mutex::default(),
         }
+    }
+
+    pub fn giving_up_after(self, most_nodes: u64) -> Self {
+        Self { most_nodes, ..self }
     }
 
     pub fn effort(&self) -> Effort {

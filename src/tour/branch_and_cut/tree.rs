@@ -77,10 +77,19 @@ impl<G: Goal> Tree<'_, G> {
         let mut memory = control.reserve(self.bytes_for(&[]), "the search for a tour")?;
         let mut worker = Worker::new(self.relaxation, self.goal, control, cuts);
         let mut stack = vec![start];
+        let nodes_left = self
+            .search
+            .most_nodes
+            .saturating_sub(self.search.effort().nodes);
         while self.stopped.get().is_none()
             && let Some(branch) = stack.pop()
         {
             effort.nodes += 1;
+            if effort.nodes > nodes_left {
+                return Err(SolveError::SizeLimit(
+                    "the search outgrew its budget".into(),
+                ));
+            }
             match expand(&mut worker, branch) {
                 Ok([next, mut waiting]) => {
                     let cells: usize = stack.iter().map(|branch| branch.node.tableau.cells()).sum();

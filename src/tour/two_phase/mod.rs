@@ -3,6 +3,7 @@
 //! Phase one finds the hull by weighted sums. Phase two searches the triangles over its edges,
 //! where the other efficient tours lie. What is proven is kept, and answers later requests.
 
+mod trial;
 mod with_gap;
 
 use std::collections::HashMap;
@@ -10,6 +11,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Instant;
 
 use rayon::prelude::*;
+
+pub use trial::Trial;
 
 use super::archive::{Archive, within};
 use super::branch_and_cut::{Effort, Search, Thresholds};
