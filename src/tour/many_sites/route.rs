@@ -91,7 +91,7 @@ impl<'a> Route<'a> {
     /// The cost of the cheapest arc that an edge stands for.
     #[inline]
     pub fn cost(&self, a: Node, b: Node, weights: Weights) -> Option<Point> {
-        let (from, to) = if a % 2 == 0 { (a, b) } else { (b, a) };
+        let (from, to) = if a.is_multiple_of(2) { (a, b) } else { (b, a) };
         let [from, to] = [from, to].map(|node| self.sites[usize::from(node)]);
         Some(self.graph.cheapest(from, to, weights)?.cost)
     }
