@@ -39,6 +39,9 @@ mod present;
 pub mod route;
 
 #[cfg(feature = "export")]
+mod mission;
+
+#[cfg(feature = "export")]
 mod export;
 #[cfg(feature = "tui")]
 mod tui;

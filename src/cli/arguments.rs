@@ -10,6 +10,7 @@ use super::failure::Failure;
 use super::front::Front;
 use super::generate::Generate;
 use super::interactive::{Choose, Demo, Resume};
+use super::new::New;
 use super::options::{Display, Effort};
 use super::recorded::{Export, Replay};
 use super::simulate::Simulate;
@@ -39,6 +40,8 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Write a scenario for your own sites, zones, rasters or roads
+    New(Box<New>),
     /// Carry on a saved session from its last answer
     Resume(Resume),
     /// Step or play through a saved session, or verify it
@@ -53,7 +56,7 @@ pub enum Command {
     Arcs(Arcs),
     /// Print what was read from a scenario, and solve nothing
     Check(Check),
-    /// Write a session as a report, a picture, a table or a route
+    /// Write a session as a report, a picture, a table, a route or a mission
     Export(Export),
     /// Print a seeded random scenario
     Generate(Generate),
@@ -68,10 +71,11 @@ pub enum Command {
 }
 
 const EXAMPLES: &str = "Examples:
-  paretour                                      Pick a bundled scenario or a recent session
+  paretour                                      Pick a file, a bundled scenario or a session
   paretour survey.toml --at-most distance=120   Choose a tour of at most 120
   paretour front a.tsp b.tsp --plot front.png   List and draw every efficient tour
   paretour simulate radar-field --prefer linear:0.3
+  paretour new --sites masts.kml --risk people.tif -o job.toml
   paretour export session.toml -o report.html";
 
 const STATUS: &str = "Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped by a limit";

@@ -22,6 +22,8 @@ pub enum Failure {
     OutOfRoom(String),
     /// The time limit was reached before the scenario had been read.
     Unread,
+    /// Likewise before something else was made, as described.
+    Unmade(String),
     /// A command line that cannot be read, or that asks for the help or the version.
     Usage(clap::Error),
     /// Nothing is left to say, and this is the status.
@@ -93,7 +95,8 @@ impl From<ExportError> for Failure {
         match error {
             ExportError::Exists(_) => Self::Input(format!("{error}: {FORCE}")),
             ExportError::Refused(reason) => Self::Input(reason),
-            ExportError::Unwritten { .. } => Self::Fault(error.to_string()),
+            ExportError::Stopped => Self::Unmade(error.to_string()),
+            ExportError::Unwritten { .. } | ExportError::Fault(_) => Self::Fault(error.to_string()),
         }
     }
 }

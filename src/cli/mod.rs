@@ -9,6 +9,7 @@ mod front;
 mod generate;
 mod interactive;
 mod json;
+mod new;
 mod options;
 mod output;
 mod progress;
@@ -54,7 +55,8 @@ fn dispatch(arguments: Arguments, started: Instant) -> Result<(), Failure> {
         Some(Command::Front(front)) => front.run(clock),
         Some(Command::Arcs(arcs)) => arcs.run(clock),
         Some(Command::Check(check)) => check.run(clock, look),
-        Some(Command::Export(export)) => export.run(),
+        Some(Command::Export(export)) => export.run(clock),
+        Some(Command::New(new)) => new.run(clock, look),
         Some(Command::Generate(generate)) => generate.run(),
         Some(Command::Completions { shell }) => {
             // Into memory first, since the generator panics on a closed pipe.

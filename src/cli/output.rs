@@ -59,6 +59,10 @@ pub fn report(failure: Failure) -> ExitCode {
             tell("stopped: the time limit was reached while the scenario was being read");
             3
         }
+        Failure::Unmade(message) => {
+            tell(format!("stopped: {message}"));
+            3
+        }
         Failure::OutOfRoom(reason) => {
             tell(format!(
                 "stopped: {reason}, so what was found is not proven"

@@ -8,7 +8,10 @@ use super::failure::Failure;
 use super::interactive::{INSTEAD_OF_WATCHING, need_terminal, setup, show};
 use super::options::{Clock, Solving};
 use super::output::{print_lines, tell, warn};
+use super::progress::watching;
+use crate::export::Destination;
 use crate::input::bundled;
+use crate::mission::Request;
 use crate::session::{FileError, Record, SaveTo};
 use crate::tui::{Look, Opening};
 use crate::{export, session};
@@ -29,17 +32,24 @@ pub struct Replay {
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  paretour export briefing -o report.html\n  paretour export session.toml -o route.gpx"
+    after_help = "Examples:\n  paretour export briefing -o report.html\n  paretour export session.toml -o route.gpx\n  paretour export session.toml -o flight.plan --height 80\n\nA mission must be checked in the ground station before flight."
 )]
 pub struct Export {
     /// A session file, or a bundled session's name
     session: PathBuf,
-    /// The file to write: .html, .svg, .png, .csv, .geojson or .gpx
+    /// The file to write: .html, .svg, .png, .csv, .geojson, .gpx, .kml, .plan or .waypoints
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Overwrite that file if it exists
     #[arg(long)]
     force: bool,
+    /// The flying height above the ground, where the scenario has none
+    #[arg(long, value_name = "METRES", value_parser = Request::read_height)]
+    height: Option<f64>,
+    /// The most items in a mission, home included, or points in the route of a .gpx
+    #[arg(long, value_name = "N", value_parser = Request::read_most_items)]
+    #[arg(default_value_t = Request::default().most_items)]
+    max_waypoints: usize,
 }
 
 impl Replay {
@@ -74,14 +84,25 @@ impl Replay {
 }
 
 impl Export {
-    pub fn run(&self) -> Result<(), Failure> {
+    pub fn run(&self, clock: Clock) -> Result<(), Failure> {
         let record = open(&self.session)?;
         record.source().edit_warning().inspect(|words| warn(words));
-        export::write(&record, &self.output, self.force)?
-            .iter()
-            .for_each(warn);
-        tell(format!("Wrote {}", self.output.display()));
-        Ok(())
+        let destination = Destination {
+            path: &self.output,
+            overwrite: self.force,
+        };
+        let request = Request {
+            height: self.height,
+            most_items: self.max_waypoints,
+        };
+        let control = clock.control();
+        let write = || export::write(&record, destination, request, &control);
+        let written = watching("Exporting", &control, write)?;
+        written.warnings.iter().for_each(warn);
+        for file in &written.files {
+            tell(format!("Wrote {}", file.display()));
+        }
+        print_lines(written.notes)
     }
 }
 

@@ -74,7 +74,7 @@ impl Task {
     /// Reads the scenario and tells the person what was noticed in it.
     pub fn load(&self, clock: Clock) -> Result<(Scenario, Settings), Failure> {
         let (scenario, settings) = self.read(clock)?;
-        scenario.notes.iter().for_each(warn);
+        scenario.warnings().iter().for_each(warn);
         Ok((scenario, settings))
     }
 

@@ -66,3 +66,9 @@ impl Destination<'_> {
         })
     }
 }
+
+/// The extension of `path` in small letters.
+pub fn extension(path: &Path) -> String {
+    let extension = path.extension().unwrap_or_default();
+    extension.to_string_lossy().to_lowercase()
+}

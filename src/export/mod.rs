@@ -7,9 +7,12 @@ mod figure;
 mod file;
 mod geojson;
 mod gpx;
+mod kml;
+mod mission;
 mod places;
 mod report;
 mod table;
+mod written;
 
 use std::io;
 use std::path::Path;
@@ -17,21 +20,33 @@ use std::path::Path;
 pub use error::ExportError;
 pub use escape::{cell, inert_json};
 pub use figure::slide::FrontPlot;
-pub use file::Destination;
+pub use file::{Destination, extension};
+pub use written::{Warnings, Written};
 
+use crate::mission::Request;
 use crate::model::Choice;
+use crate::objective::Control;
 use crate::present::Summary;
 use crate::session::Record;
 use canvas::Canvas;
 
-/// What the person should know about a file that was written.
-pub type Warnings = Vec<String>;
-
-/// Writes a session to `path`, in the format that its extension names.
-pub fn write(record: &Record, path: &Path, overwrite: bool) -> Result<Warnings, ExportError> {
-    let destination = Destination { path, overwrite };
+/// Writes a session in the format that the file's extension names. Only a mission is long work.
+pub fn write(
+    record: &Record,
+    destination: Destination,
+    request: Request,
+    control: &Control,
+) -> Result<Written, ExportError> {
+    let path = destination.path;
     let summary = Summary::of(record).ok_or_else(|| refused(NO_QUESTION))?;
     let mut warnings = Warnings::from_iter(summary.caveat());
+    let on_earth = |format| {
+        let map = record
+            .backdrop
+            .as_deref()
+            .filter(|map| map.projection.is_some());
+        map.ok_or_else(|| refused(&format!("{format} {NO_LONGITUDE}")))
+    };
     let bytes = match extension(path).as_str() {
         "html" | "htm" => Ok(report::write(&summary).into_bytes()),
         "svg" | "png" => {
@@ -53,22 +68,47 @@ pub fn write(record: &Record, path: &Path, overwrite: bool) -> Result<Warnings, 
             Ok(geojson::write(&summary, backdrop, chosen(&summary)?).into_bytes())
         }
         "gpx" => {
-            let on_earth = record
-                .backdrop
-                .as_ref()
-                .filter(|map| map.projection.is_some());
-            let backdrop = on_earth.ok_or_else(|| refused(NO_LONGITUDE))?;
-            gpx::write(&summary, backdrop, chosen(&summary)?)
+            let (map, tour) = (on_earth("GPX")?, chosen(&summary)?);
+            gpx::write(&summary, map, tour, request.most_items, &mut warnings)
+        }
+        "kml" => {
+            let (map, tour) = (on_earth("KML")?, chosen(&summary)?);
+            let height = flying_height(record, request, &mut warnings);
+            Ok(kml::write(&summary, map, tour, height).into_bytes())
+        }
+        "plan" | "waypoints" => {
+            let height = flying_height(record, request, &mut warnings);
+            let (request, tour) = (Request { height, ..request }, chosen(&summary)?);
+            let mut written = mission::write(record, tour, destination, request, control)?;
+            written.warnings.splice(..0, warnings);
+            return Ok(written);
         }
         _ => {
             return Err(unknown_format(
                 path,
-                ".html, .svg, .png, .csv, .geojson or .gpx",
+                ".html, .svg, .png, .csv, .geojson, .gpx, .kml, .plan or .waypoints",
             ));
         }
     };
     destination.write(&bytes.map_err(|cause| destination.failure(cause))?)?;
-    Ok(warnings)
+    Ok(Written {
+        files: vec![path.into()],
+        notes: Vec::new(),
+        warnings,
+    })
+}
+
+/// The scenario's own flying height, or else the one asked for.
+fn flying_height(record: &Record, request: Request, warnings: &mut Warnings) -> Option<f64> {
+    let planned = record.source().flying_height();
+    if let Some((planned, asked)) = planned.zip(request.height)
+        && planned != asked
+    {
+        warnings.push(format!(
+            "The route was planned for the scenario's height of {planned} m, which stands in place of {asked} m."
+        ));
+    }
+    planned.or(request.height)
 }
 
 /// The tour to hand to other tools.
@@ -85,7 +125,7 @@ const NO_QUESTION: &str = "this session has not reached its first question";
 const NO_COORDINATES: &str =
     "GeoJSON needs coordinates, and this scenario has none: export .csv instead";
 const NO_LONGITUDE: &str =
-    "GPX needs longitude and latitude, and this scenario does not say coordinates = \"lonlat\"";
+    "needs longitude and latitude, and this scenario does not say coordinates = \"lonlat\"";
 const LOCAL_COORDINATES: &str = "The coordinates are local to the scenario, not longitude and \
     latitude, so a map viewer will put them in the wrong place.";
 
@@ -105,12 +145,6 @@ impl FrontPlot<'_> {
         destination.write(&bytes.map_err(|cause| destination.failure(cause))?)?;
         Ok(warnings)
     }
-}
-
-/// The extension of `path` in small letters.
-pub fn extension(path: &Path) -> String {
-    let extension = path.extension().unwrap_or_default();
-    extension.to_string_lossy().to_lowercase()
 }
 
 fn picture(

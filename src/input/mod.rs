@@ -8,7 +8,9 @@ mod crs;
 mod decimal;
 mod draft;
 mod ends;
+mod file_kind;
 pub mod generate;
+mod glance;
 mod joinable;
 mod links;
 mod loader;
@@ -32,6 +34,8 @@ mod workbook;
 
 pub use built::GivenArc;
 pub use decimal::read_limit;
+pub use file_kind::FileKind;
+pub use glance::Glance;
 pub use joinable::check_graph;
 pub use scenario::{Definition, Scenario};
 pub use source::{Overrides, Source};

@@ -12,7 +12,7 @@ use super::toml::Preamble;
 use super::toml::document::Document;
 use super::workbook::Wanted;
 use super::{GivenArc, Overrides, Source, built, toml, tsplib};
-use crate::model::{Backdrop, Fault, InputError, Job, Place, Rulebook, Terrain};
+use crate::model::{Backdrop, Fault, InputError, Job, Nodes, Place, Rulebook, Terrain};
 use crate::objective::{Control, Measure, apart};
 use crate::preference::{Settings, Strategy};
 use crate::program::Program;
@@ -183,6 +183,35 @@ impl Scenario {
             Definition::Job(job) => job.rulebook.as_ref(),
             Definition::Program(_) => None,
         }
+    }
+
+    /// The notes, and what to add if nothing gives the second objective.
+    pub fn warnings(&self) -> Vec<String> {
+        self.notes
+            .iter()
+            .cloned()
+            .chain(self.missing_objective())
+            .collect()
+    }
+
+    fn missing_objective(&self) -> Option<String> {
+        let (Definition::Job(job), Some(map)) = (&self.definition, &self.backdrop) else {
+            return None;
+        };
+        let risk = match &job.terrain {
+            Terrain::Arcs(_) => return None,
+            Terrain::Plane(_) => "use a grid with a `risk`: a raster or weighted points",
+            Terrain::Ground(ground) => match ground.nodes {
+                Nodes::Named { .. } => return None,
+                Nodes::Grid { .. } => "a `risk` of the terrain: a raster or weighted points",
+                Nodes::Roads(_) => "a `risk` of the terrain: weighted points",
+            },
+        };
+        (map.radars.is_empty() && map.shading.is_none()).then(|| {
+            self.file.note(format!(
+                "there is no second objective, so the shortest tour wins with no question; add `radars`, or {risk} (--radars or --risk of `paretour new`)"
+            ))
+        })
     }
 
     /// What to tell the user when an oracle finds no solution at all.

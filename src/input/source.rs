@@ -112,6 +112,20 @@ impl Source {
         }
     }
 
+    /// The name by which the scenario can know a file. A whole path outside its folder stays whole.
+    pub fn name_for(&self, file: &Path) -> String {
+        // A link keeps its own name, since that tells its format.
+        let way = relative(file.parent().unwrap_or(file), Path::new(&self.folder));
+        if file.is_absolute() && way.starts_with("..") {
+            return file.to_string_lossy().into_owned();
+        }
+        let name = file.file_name().unwrap_or_default().to_string_lossy();
+        match way.trim_end_matches('/') {
+            "" if way.is_empty() => name.into_owned(),
+            way => format!("{way}/{name}"),
+        }
+    }
+
     /// What messages call a file.
     pub fn label(&self, name: &str) -> String {
         self.path(name).to_string_lossy().into_owned()

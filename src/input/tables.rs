@@ -1,9 +1,9 @@
 //! Opens tables, whether they are text or sheets of a workbook, and records how each was read.
 
+use super::FileKind;
 use super::loader::Loader;
 use super::table::{Column, Table};
 use super::text::Text;
-use super::vector::is_map_file;
 use super::workbook::{self, Wanted, Workbook};
 use crate::model::{Fault, InputError, Place, counted, listed, printable};
 
@@ -18,9 +18,9 @@ impl<'a> Loader<'a> {
         };
         let is_recorded = self.source.hashes.contains_key(&key);
         let bytes = self.fetch(name, is_recorded)?;
-        if is_map_file(name) && !self.source.is_of_format_1 {
+        if FileKind::of(name) == FileKind::Map && !self.source.is_of_format_1 {
             return Err(place.error(
-                "this is a map file, which holds no costs; to plan among its points, start a scenario with `paretour new --sites FILE -o job.toml`",
+                "this is a map file, which holds no costs; to plan with it, start a scenario with `paretour new --sites FILE -o job.toml`",
             ));
         }
         if !workbook::is_archive(&bytes) {

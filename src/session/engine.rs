@@ -47,7 +47,7 @@ impl Engine {
 
     pub fn notes(&self) -> Vec<String> {
         [
-            &self.scenario.notes[..],
+            &self.scenario.warnings()[..],
             self.prepared().map_or(&[], Problem::notes),
         ]
         .concat()

@@ -102,6 +102,10 @@ impl GridMoves {
         &self.grid
     }
 
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
     pub fn points(&self) -> usize {
         self.open.len()
     }

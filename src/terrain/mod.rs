@@ -34,4 +34,4 @@ pub use open_ground::OpenGround;
 pub use point_risk::{PointRisk, WeightedPoint};
 pub use radar::{Overlap, Radar};
 pub use relief::Relief;
-pub use viewshed::Shadows;
+pub use viewshed::{EFFECTIVE_RADIUS, Shadows};

@@ -16,7 +16,7 @@ use crate::geometry::{Bounds, Position};
 use crate::objective::{Control, SolveError};
 
 /// In kilometres. Air bends a radar's beam as if the Earth were a third larger than it is.
-const EFFECTIVE_RADIUS: f64 = 6371.0 * 4.0 / 3.0;
+pub const EFFECTIVE_RADIUS: f64 = 6371.0 * 4.0 / 3.0;
 
 /// Where each radar has no line of sight to the vehicle.
 pub struct Shadows<'a> {

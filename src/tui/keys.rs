@@ -1,7 +1,8 @@
 //! The one table of keys. Dispatch, the footer and the help are all made from it.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right,
+    Tab, Up,
 };
 use crossterm::event::{KeyEvent, KeyModifiers};
 use ratatui::layout::Position;
@@ -42,6 +43,13 @@ pub enum Action {
     Begin,
     Replay,
     Demonstrate,
+    OpenFile,
+    OpenEntry,
+    ReplayEntry,
+    FolderAbove,
+    /// Takes a file as the first of the two that make a scenario.
+    Pair,
+    Unpair,
     GoTo,
     NextField,
     NextFormat,
@@ -177,7 +185,7 @@ const TABLE: &[Binding] = &[
     bind(Action::Check, &[Char('k')], "k", "check", "Double-check the result with an extra question"),
     bind(Action::Reopen, &[Char('o')], "o", "reopen", "Reopen the answers that the check contradicts"),
     bind(Action::Compare, &[Char('v')], "v", "view", "Switch between both results and this one alone"),
-    bind(Action::Export, &[Char('e')], "e", "export", "Write a report, a picture or a route file"),
+    bind(Action::Export, &[Char('e')], "e", "export", "Write a report, a picture, a route or a mission"),
     bind(Action::SaveAs, &[Char('w')], "w", "save elsewhere", "Save the session to another file"),
     bind(Action::Move(Motion::Back), &[Up], "↑↓", "move", "Move in the list; also PgUp, PgDn, Home, End"),
     bind(Action::Move(Motion::Forward), &[Down], "", "", ""),
@@ -198,6 +206,12 @@ const TABLE: &[Binding] = &[
     bind(Action::Begin, &[Enter], "enter", "open", "Start the scenario, or open the session"),
     bind(Action::Replay, &[Char('r')], "r", "replay", "Replay the session"),
     bind(Action::Demonstrate, &[Char('d')], "d", "demonstration", "Watch a simulated person answer"),
+    bind(Action::OpenFile, &[Char('o')], "o", "open a file", "Choose a scenario, a table or a session of your own"),
+    bind(Action::OpenEntry, &[Enter], "enter", "open", "Open the file or the folder"),
+    bind(Action::ReplayEntry, &[Tab], "tab", "replay", "Replay the session"),
+    bind(Action::FolderAbove, &[Backspace], "backspace", "up", "Go to the folder above"),
+    bind(Action::Pair, &[Tab], "tab", "first of two", "Take this as the first of two matrices"),
+    bind(Action::Unpair, &[Tab], "tab", "one file", "Go back to choosing one file"),
     bind(Action::GoTo, &[Enter], "enter", "go there", "Show that step again"),
     bind(Action::NextField, &[Tab, BackTab, Up, Down], "tab", "other limit", "Move to the other field"),
     bind(Action::NextFormat, &[Tab], "tab", "format", "Try the next format"),

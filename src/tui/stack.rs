@@ -10,7 +10,7 @@ use super::keys::{Action, MapAction};
 use super::look::Look;
 use super::panels::map::MapSight;
 use super::panels::{footer, notice};
-use super::screens::{Flow, Help, Kind, Screen, Services, Targets};
+use super::screens::{Flow, Help, Screen, Services, Targets};
 
 pub struct Stack {
     screens: Vec<Box<dyn Screen>>,
@@ -64,7 +64,7 @@ impl Stack {
         {
             offers.push(Action::Back);
         }
-        if top.kind() != Kind::Form {
+        if !top.kind().takes_letters() {
             offers.extend([Action::Theme, Action::Help, Action::Quit]);
         }
         offers
@@ -113,7 +113,7 @@ impl Stack {
             Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(page.area());
         let mut targets = Targets::new();
         for screen in self.screens.iter().skip(self.lowest_visible()) {
-            if screen.kind() != Kind::Full {
+            if !screen.kind().is_full() {
                 page.fade();
             }
             targets = screen.draw(&mut page, area);
@@ -136,7 +136,7 @@ impl Stack {
         let full = self
             .screens
             .iter()
-            .rposition(|screen| screen.kind() == Kind::Full);
+            .rposition(|screen| screen.kind().is_full());
         full.unwrap_or_default()
     }
 

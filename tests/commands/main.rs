@@ -4,6 +4,7 @@ mod desk;
 mod errors;
 mod front;
 mod generate;
+mod new;
 mod public;
 mod roads;
 mod simulate;

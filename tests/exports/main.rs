@@ -2,7 +2,10 @@
 
 #[path = "../commands/desk.rs"]
 mod desk;
+mod flight;
+mod missions;
 mod pictures;
+mod public;
 mod routes;
 
 use desk::Desk;

@@ -7,6 +7,7 @@ mod desk;
 mod exits;
 mod looks;
 mod maps;
+mod opening;
 mod presenting;
 mod saving;
 mod unseen;

@@ -1,15 +1,10 @@
 //! What the positions in a scenario mean: `coordinates`, `crs`, and files that are tied to the Earth.
 
 use super::document::Entry;
+use crate::input::FileKind;
 use crate::input::crs::Crs;
 use crate::input::loader::Loader;
-use crate::input::vector::is_map_file;
 use crate::model::{InputError, quoted};
-
-/// How the names of rasters and road maps that are tied to the Earth end.
-const MAP_FILES: [&str; 8] = [
-    ".tif", ".tiff", ".hgt", ".hgt.zip", ".pbf", ".osm", ".osm.gz", ".osm.xml",
-];
 
 /// Tells the loader whether the scenario is on the Earth, and in which system it is typed.
 pub fn read(root: Entry, terrain: Entry, loader: &mut Loader) -> Result<(), InputError> {
@@ -44,9 +39,7 @@ pub fn read(root: Entry, terrain: Entry, loader: &mut Loader) -> Result<(), Inpu
 /// The first file tied to the Earth that a value names, itself or in its list or table.
 fn map_file(value: Entry<'_>) -> Option<&str> {
     if let Some(name) = value.as_text() {
-        let small = name.to_lowercase();
-        let is_map = is_map_file(name) || MAP_FILES.iter().any(|end| small.ends_with(end));
-        return is_map.then_some(name);
+        return (FileKind::of(name) == FileKind::Map).then_some(name);
     }
     if value.is_table() {
         return map_file(value.get("file").or(value.get("points"))?);

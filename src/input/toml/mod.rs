@@ -7,6 +7,7 @@ pub mod document;
 mod edited;
 mod grid;
 pub mod hazards;
+mod height;
 mod links;
 mod network;
 mod outline;

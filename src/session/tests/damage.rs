@@ -196,7 +196,7 @@ fn a_mutated_session_is_refused_or_can_be_told_in_words_and_drawn() {
                     || view.best().is_some() && view.reasons_for(Reader::Chooser).len() < 5
             );
         }
-        crate::export::write(&record, &folder.path().join("picture.svg"), true).unwrap();
+        export(&record, &folder.path().join("picture.svg"));
     }
     assert!((50..450).contains(&opened), "{opened}");
 }

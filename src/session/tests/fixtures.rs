@@ -143,7 +143,7 @@ impl Fixture {
         }
         for (ending, expected) in formats {
             let path = folder.path().join("export").with_extension(ending);
-            crate::export::write(&record, &path, false).unwrap();
+            export(&record, &path);
             assert!(
                 fs::read_to_string(path).unwrap().contains(expected),
                 "{ending}"

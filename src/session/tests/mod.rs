@@ -83,3 +83,9 @@ fn at_most(z1: i64) -> Limits {
         z2: None,
     }
 }
+
+fn export(record: &Record, path: &std::path::Path) {
+    let overwrite = true;
+    let destination = crate::export::Destination { path, overwrite };
+    crate::export::write(record, destination, Default::default(), &Default::default()).unwrap();
+}

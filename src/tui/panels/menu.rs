@@ -7,7 +7,10 @@ use ratatui::text::Line;
 use super::header::Header;
 use super::map::Route;
 use super::{list, map};
+use crate::input::Scenario;
 use crate::model::{Backdrop, Leg};
+use crate::present::Summary;
+use crate::session::Record;
 use crate::tui::draw::{Ink, Page, padded, text};
 
 /// The width from which each entry has its remark beneath it.
@@ -15,6 +18,19 @@ const ROOM_FOR_REMARKS: u16 = 120;
 
 const ABOUT: &str = "You are shown two tours and asked which is better. A few answers lead to \
     the one you prefer most, with a proof.";
+
+const WHAT_OPENS: &[(&str, &str)] = &[
+    (
+        "A scenario or a session: .toml",
+        "`paretour new` writes a scenario from your sites, zones, rasters or roads.",
+    ),
+    (
+        "A table: .csv, .xlsx, .ods",
+        "A row for each way between two sites, with its two costs.",
+    ),
+    ("Two matrices or TSPLIB files", "One for each objective."),
+    ("An integer program: .mop", "With two objectives."),
+];
 
 pub struct Item {
     /// The heading that it stands under.
@@ -32,6 +48,60 @@ pub struct Preview {
     pub legs: Vec<Leg>,
     /// Where a session has got to.
     pub outcome: Option<String>,
+    /// Headings and their words, in place of a map.
+    pub words: &'static [(&'static str, &'static str)],
+}
+
+impl Preview {
+    pub fn of_scenario(scenario: Scenario) -> Self {
+        Self {
+            title: scenario.name,
+            backdrop: scenario.backdrop,
+            ..Self::default()
+        }
+    }
+
+    pub fn of_session(record: &Record) -> Self {
+        let best = record.last().and_then(|view| view.best());
+        Self {
+            title: record.name.clone(),
+            outcome: Summary::of(record).map(|summary| summary.headline()),
+            backdrop: record.backdrop.as_deref().cloned(),
+            legs: best.map(|best| best.legs().to_vec()).unwrap_or_default(),
+            words: &[],
+        }
+    }
+
+    pub fn of_own_files() -> Self {
+        Self {
+            title: "What opens".into(),
+            words: WHAT_OPENS,
+            ..Self::default()
+        }
+    }
+
+    /// In a frame.
+    pub fn draw(&self, page: &mut Page, area: Rect) {
+        let inside = page.frame(area, Ink::Faint, page.span(Ink::Text, &self.title));
+        if let Some(backdrop) = &self.backdrop {
+            map::draw(
+                page,
+                inside,
+                backdrop,
+                Some(&Route::new(&self.legs, Ink::Best)),
+            );
+            map::draw_legend(page, area, backdrop, !self.legs.is_empty());
+        }
+        let entry = |&(heading, words): &(&str, &str)| {
+            [
+                page.span(Ink::Text, heading).into(),
+                page.span(Ink::Muted, words).into(),
+                Line::default(),
+            ]
+        };
+        let lines = Vec::from_iter(self.words.iter().flat_map(entry));
+        page.write_rows(padded(inside), text::wrap_all(&lines, padded(inside).width));
+    }
 }
 
 /// Returns the row of each item that shows.
@@ -60,21 +130,12 @@ pub fn draw(
         Some(outcome) => page.span(Ink::Text, outcome),
         None => page.span(
             Ink::Muted,
-            "The bundled data is invented. To use your own: paretour FILE",
+            "The bundled data is invented. To use your own, press o.",
         ),
     };
     page.write(padded(hint), second_line);
 
-    let inside = page.frame(picture, Ink::Faint, page.span(Ink::Text, &preview.title));
-    if let Some(backdrop) = &preview.backdrop {
-        map::draw(
-            page,
-            inside,
-            backdrop,
-            Some(&Route::new(&preview.legs, Ink::Best)),
-        );
-        map::draw_legend(page, picture, backdrop, !preview.legs.is_empty());
-    }
+    preview.draw(page, picture);
 
     let inside = padded(page.frame(side, Ink::Faint, ""));
     let (owners, lines): (Vec<_>, Vec<_>) =

@@ -3,6 +3,7 @@
 pub mod answers;
 pub mod card;
 mod details;
+pub mod files;
 pub mod footer;
 pub mod found;
 pub mod frontier;

@@ -1,5 +1,7 @@
 //! One line of text being typed.
 
+use std::path::{Path, PathBuf};
+
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -94,6 +96,13 @@ impl Field {
         ];
         page.write(row, Line::from_iter(spans));
     }
+}
+
+/// A typed path, with `~` read as a shell reads it.
+pub fn at_home(typed: &str) -> PathBuf {
+    let typed = Path::new(typed);
+    let at_home = typed.strip_prefix("~").ok().zip(std::env::home_dir());
+    at_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
 }
 
 #[cfg(test)]

@@ -1,22 +1,24 @@
 //! Asking where to write a file, and before replacing one.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
-use super::field::Field;
+use super::field::{Field, at_home};
+use super::flight_fields::{Figure, FlightFields};
 use super::screen::{Flow, Kind, Screen, Services, Targets};
-use crate::export::{self, ExportError};
-use crate::session::{FileError, Record, Session, remember};
+use super::writing::{Attempt, Content};
+use crate::export;
+use crate::session::{Record, Session};
 use crate::tui::draw::{Ink, Page, row, text};
 use crate::tui::exit_report::ExitReport;
-use crate::tui::keys::Action;
+use crate::tui::keys::{Action, Motion};
 use crate::tui::terminal::Input;
 
-const FORMATS: [(&str, &str); 6] = [
+const FORMATS: [(&str, &str); 9] = [
     (
         "html",
         "a report with the pictures, the legs and every question",
@@ -26,19 +28,19 @@ const FORMATS: [(&str, &str); 6] = [
     ("csv", "the legs, for a spreadsheet"),
     ("geojson", "the route, for a GIS"),
     ("gpx", "the route, for a GPS receiver"),
+    ("kml", "the route and the zones, for Google Earth"),
+    ("plan", "a mission with fences, for QGroundControl"),
+    ("waypoints", "a mission, for Mission Planner"),
 ];
 const CHECK_EVERY: Duration = Duration::from_millis(20);
 
 pub struct FileForm {
     content: Content,
     field: Field,
+    flight: FlightFields,
+    /// What is being typed, where that is not the file's name.
+    focus: Option<Figure>,
     stage: Stage,
-}
-
-#[derive(Clone)]
-enum Content {
-    Export(Arc<Record>),
-    Session(Arc<Session>),
 }
 
 enum Stage {
@@ -47,12 +49,6 @@ enum Stage {
     /// On another thread, since a picture or a slow disk takes a while.
     Writing(JoinHandle<Attempt>),
     Confirming,
-}
-
-enum Attempt {
-    Written(String),
-    Exists,
-    Failed(String),
 }
 
 impl FileForm {
@@ -69,53 +65,53 @@ impl FileForm {
     }
 
     fn new(content: Content, name: String) -> Self {
+        let planned_height = match &content {
+            Content::Export(record) => record.source().flying_height(),
+            Content::Session(_) => None,
+        };
         Self {
+            flight: FlightFields::new(planned_height),
+            focus: None,
             content,
             field: Field::offering(name),
             stage: Stage::Typing(None),
         }
     }
 
-    /// What was typed, with `~` read as a shell reads it.
-    fn path(&self) -> PathBuf {
-        let typed = Path::new(self.field.text());
-        let at_home = typed.strip_prefix("~").ok().zip(std::env::home_dir());
-        at_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
+    fn extension(&self) -> String {
+        match self.content {
+            Content::Export(_) => export::extension(Path::new(self.field.text())),
+            Content::Session(_) => String::new(),
+        }
     }
 
     fn format(&self) -> Option<usize> {
-        let extension = export::extension(&self.path());
+        let extension = self.extension();
         FORMATS.iter().position(|format| format.0 == extension)
     }
 
-    fn write(&mut self, overwrite: bool) {
-        let (content, path) = (self.content.clone(), self.path());
-        self.stage = Stage::Writing(thread::spawn(move || content.write(&path, overwrite)));
+    fn figures(&self) -> &'static [Figure] {
+        self.flight.figures(&self.extension())
     }
-}
 
-impl Content {
-    fn write(&self, path: &Path, overwrite: bool) -> Attempt {
-        let whole = std::path::absolute(path).unwrap_or_else(|_| path.into());
-        match self {
-            Self::Export(record) => match export::write(record, path, overwrite) {
-                Ok(warnings) => Attempt::Written(format!(
-                    "Wrote {}\n{}",
-                    whole.display(),
-                    warnings.join("\n")
-                )),
-                Err(ExportError::Exists(_)) => Attempt::Exists,
-                Err(error) => Attempt::Failed(error.to_string()),
-            },
-            Self::Session(session) => match session.save_as(path, overwrite) {
-                Ok(()) => {
-                    remember(path);
-                    Attempt::Written(format!("The session is now kept in {}", whole.display()))
-                }
-                Err(FileError::Exists(_)) => Attempt::Exists,
-                Err(error) => Attempt::Failed(error.to_string()),
-            },
-        }
+    /// The name's field is number 0, and the figures follow.
+    fn focus_on(&mut self, field: usize) {
+        self.focus = field
+            .checked_sub(1)
+            .and_then(|figure| self.figures().get(figure).copied());
+    }
+
+    fn write(&mut self, overwrite: bool) {
+        let (content, path) = (self.content.clone(), at_home(self.field.text()));
+        self.stage = match self.flight.request(&self.extension()) {
+            Ok(request) => Stage::Writing(thread::spawn(move || {
+                content.write(&path, overwrite, request)
+            })),
+            Err((figure, why)) => {
+                self.focus = Some(figure);
+                Stage::Typing(Some(why))
+            }
+        };
     }
 }
 
@@ -146,9 +142,15 @@ impl Screen for FileForm {
         } else {
             "Save the session to"
         };
-        let inside = page.dialog(area, title, 68, if exporting { 8 } else { 5 });
-        self.field
-            .draw(page, row(inside, 0), matches!(self.stage, Stage::Typing(_)));
+        let inside = page.dialog(area, title, 68, if exporting { 13 } else { 5 });
+        let has_focus = |field| matches!(self.stage, Stage::Typing(_)) && self.focus == field;
+        self.field.draw(page, row(inside, 0), has_focus(None));
+        let mut targets = vec![(row(inside, 0), Action::Pick(0))];
+        for (&figure, number) in self.figures().iter().zip(1..) {
+            self.flight
+                .draw(page, row(inside, number), figure, has_focus(Some(figure)));
+            targets.push((row(inside, number), Action::Pick(number.into())));
+        }
         let formats =
             FORMATS
                 .iter()
@@ -160,7 +162,7 @@ impl Screen for FileForm {
                     } else {
                         (' ', Ink::Muted)
                     };
-                    page.span(ink, format!("{mark} .{extension:8} {purpose}"))
+                    page.span(ink, format!("{mark} .{extension:9} {purpose}"))
                 });
         let words = match &self.stage {
             Stage::Typing(None) if exporting => None,
@@ -176,18 +178,26 @@ impl Screen for FileForm {
         let lines: Vec<_> = formats.chain(words).map(Into::into).collect();
         page.write_rows(
             Rect {
-                y: inside.y + 2,
+                y: inside.y + if exporting { 4 } else { 2 },
                 ..inside
             }
             .intersection(inside),
             text::wrap_all(&lines, inside.width),
         );
-        Targets::new()
+        targets
     }
 
     fn offers(&self) -> Vec<Action> {
         match (&self.stage, &self.content) {
-            (Stage::Typing(_), Content::Export(_)) => vec![Action::Confirm, Action::NextFormat],
+            (Stage::Typing(_), Content::Export(_)) => {
+                let moves = [Motion::Back, Motion::Forward].map(Action::Move);
+                let moves = if self.figures().is_empty() {
+                    &[][..]
+                } else {
+                    &moves
+                };
+                [&[Action::Confirm, Action::NextFormat], moves].concat()
+            }
             (Stage::Typing(_), Content::Session(_)) => vec![Action::Confirm],
             (Stage::Writing(_), _) => Vec::new(),
             (Stage::Confirming, _) => vec![Action::Overwrite, Action::Keep],
@@ -199,7 +209,16 @@ impl Screen for FileForm {
             Action::Confirm if self.field.text().is_empty() => {}
             Action::Confirm => self.write(false),
             Action::Overwrite => self.write(true),
+            Action::Pick(field) => self.focus_on(field),
+            Action::Move(motion) => {
+                let figures = self.figures();
+                let at = figures
+                    .iter()
+                    .position(|&figure| Some(figure) == self.focus);
+                self.focus_on(motion.from(at.map_or(0, |at| at + 1), figures.len() + 1));
+            }
             Action::NextFormat => {
+                self.focus = None;
                 let next = self
                     .format()
                     .map_or(0, |format| (format + 1) % FORMATS.len());
@@ -220,7 +239,11 @@ impl Screen for FileForm {
     }
 
     fn edit(&mut self, input: &Input) -> bool {
-        matches!(self.stage, Stage::Typing(_)) && self.field.edit(input)
+        let field = match self.focus {
+            Some(figure) => self.flight.field(figure),
+            None => &mut self.field,
+        };
+        matches!(self.stage, Stage::Typing(_)) && field.edit(input)
     }
 
     fn update(&mut self, _: Instant) -> Flow {

@@ -2,9 +2,11 @@
 
 mod briefing;
 mod browse;
+mod chooser;
 mod demonstration;
 mod field;
 mod file;
+mod flight_fields;
 mod help;
 mod history;
 mod limits;
@@ -12,12 +14,14 @@ mod live;
 mod loading;
 mod pace;
 mod replay;
+mod saved;
 mod screen;
 mod start;
+mod writing;
 
 pub use demonstration::Demonstration;
 pub use help::Help;
 pub use live::Live;
 pub use replay::Replay;
-pub use screen::{Flow, Kind, Screen, Services, Targets};
+pub use screen::{Flow, Screen, Services, Targets};
 pub use start::Start;

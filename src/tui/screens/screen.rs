@@ -48,6 +48,18 @@ pub enum Kind {
     Dialog,
     /// A dialog in which letters are text.
     Form,
+    /// A full screen in which letters are text.
+    FullForm,
+}
+
+impl Kind {
+    pub fn is_full(self) -> bool {
+        matches!(self, Self::Full | Self::FullForm)
+    }
+
+    pub fn takes_letters(self) -> bool {
+        matches!(self, Self::Form | Self::FullForm)
+    }
 }
 
 pub trait Screen {

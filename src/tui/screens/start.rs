@@ -1,23 +1,24 @@
-//! The bundled scenarios and recent sessions, each with a preview.
+//! The way to a file, the bundled scenarios and recent sessions, each with a preview.
 
 use std::cell::OnceCell;
 use std::error::Error;
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::Duration;
 
 use ratatui::layout::Rect;
 
+use super::chooser::Chooser;
 use super::demonstration::Demonstration;
 use super::live::Live;
-use super::loading::Loading;
 use super::replay::Replay;
+use super::saved;
 use super::screen::{Flow, Screen, Services, Targets};
 use crate::input::bundled::Bundled;
 use crate::input::{Scenario, Source, bundled};
 use crate::model::counted;
 use crate::preference::{Lapses, Preference};
-use crate::present::Summary;
 use crate::session::{Options, Recent, Record, SaveTo, Session};
 use crate::tui::draw::Page;
 use crate::tui::keys::{Action, MOVES};
@@ -36,6 +37,7 @@ type Coming = Arc<OnceLock<Preview>>;
 
 #[derive(Clone)]
 enum Entry {
+    File,
     Scenario(&'static Bundled),
     Recording(&'static Bundled),
     Recent(Recent),
@@ -49,12 +51,15 @@ impl Start {
     pub fn new(recent: Vec<Recent>) -> Self {
         let scenarios = bundled::SCENARIOS.iter().map(Entry::Scenario);
         let recordings = bundled::SESSIONS.iter().map(Entry::Recording);
-        let entries = scenarios
+        let entries = [Entry::File]
+            .into_iter()
+            .chain(scenarios)
             .chain(recordings)
             .chain(recent.into_iter().map(Entry::Recent));
         Self {
             entries: entries.map(|entry| (entry, OnceCell::new())).collect(),
-            cursor: 0,
+            // A newcomer has no file yet.
+            cursor: 1,
             stale: false,
         }
     }
@@ -71,6 +76,7 @@ impl Start {
         };
         self.stale = true;
         Ok(match (action, entry) {
+            (Action::OpenFile, _) | (_, Entry::File) => Flow::open(Chooser::new(Path::new("."))),
             (Action::Demonstrate, Entry::Scenario(bundled)) => {
                 let unsaved = Options {
                     save: SaveTo::Nowhere,
@@ -80,18 +86,10 @@ impl Start {
             }
             (_, Entry::Scenario(bundled)) => Flow::open(start(bundled, options)?),
             (Action::Begin, Entry::Recent(recent)) => {
-                let path = recent.path.clone();
-                let resume = move |options| Session::resume(&path, options);
-                Loading::open(&recent.name, services, resume, |session, services| {
-                    Flow::open(Live::new(session, services))
-                })
+                saved::resume(&recent.name, recent.path.clone(), services)
             }
             (_, Entry::Recent(recent)) => {
-                let path = recent.path.clone();
-                let read = move |_| Record::open(&path);
-                Loading::open(&recent.name, services, read, |record, _| {
-                    Flow::open(Replay::new(record))
-                })
+                saved::replay(&recent.name, recent.path.clone(), services)
             }
             (_, Entry::Recording(bundled)) => Flow::open(Replay::new(recording(bundled)?)),
         })
@@ -123,6 +121,12 @@ impl Entry {
             tag: None,
         };
         match self {
+            Self::File => Item {
+                group: "Your own",
+                name: "Open a file…".into(),
+                remark: "A scenario, a table or a saved session".into(),
+                tag: None,
+            },
             Self::Scenario(bundled) => bundled_item("Scenarios", bundled),
             Self::Recording(bundled) => bundled_item("Recorded", bundled),
             Self::Recent(recent) => {
@@ -157,30 +161,17 @@ impl Entry {
         let read = move || _ = place.set(entry.preview().unwrap_or_default());
         match self {
             Self::Recent(_) => _ = thread::spawn(read),
-            Self::Scenario(_) | Self::Recording(_) => read(),
+            Self::File | Self::Scenario(_) | Self::Recording(_) => read(),
         }
         coming
     }
 
     fn preview(&self) -> Fallible<Preview> {
-        let record = match self {
-            Self::Scenario(bundled) => {
-                let scenario = load(bundled)?;
-                return Ok(Preview {
-                    title: scenario.name,
-                    backdrop: scenario.backdrop,
-                    ..Preview::default()
-                });
-            }
-            Self::Recording(bundled) => recording(bundled)?,
-            Self::Recent(recent) => Record::open(&recent.path)?,
-        };
-        let best = record.last().and_then(|view| view.best());
-        Ok(Preview {
-            title: record.name.clone(),
-            outcome: Summary::of(&record).map(|summary| summary.headline()),
-            backdrop: record.backdrop.as_deref().cloned(),
-            legs: best.map(|best| best.legs().to_vec()).unwrap_or_default(),
+        Ok(match self {
+            Self::File => Preview::of_own_files(),
+            Self::Scenario(bundled) => Preview::of_scenario(load(bundled)?),
+            Self::Recording(bundled) => Preview::of_session(&recording(bundled)?),
+            Self::Recent(recent) => Preview::of_session(&Record::open(&recent.path)?),
         })
     }
 }
@@ -207,10 +198,16 @@ impl Screen for Start {
 
     fn offers(&self) -> Vec<Action> {
         let other = match self.entries[self.cursor].0 {
-            Entry::Scenario(_) => Action::Demonstrate,
-            Entry::Recording(_) | Entry::Recent(_) => Action::Replay,
+            Entry::File => None,
+            Entry::Scenario(_) => Some(Action::Demonstrate),
+            Entry::Recording(_) | Entry::Recent(_) => Some(Action::Replay),
         };
-        MOVES.into_iter().chain([Action::Begin, other]).collect()
+        MOVES
+            .into_iter()
+            .chain([Action::Begin])
+            .chain(other)
+            .chain([Action::OpenFile])
+            .collect()
     }
 
     fn act(&mut self, action: Action, services: &Services) -> Flow {
