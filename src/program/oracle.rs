@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use super::Model;
 use super::probe::Probe;
 use super::stop::Stop;
-use super::tree::{Bounded, Budgets, Unsuited};
+use super::tree::{Bounded, USUAL_BUDGET, Unsuited};
 use crate::objective::{
     Control, Found, Listing, Measure, Oracle, Point, Region, Reply, Request, SolveError, Weights,
     hull_corners, logged,
@@ -21,7 +21,8 @@ pub struct Program {
     /// The name of each column.
     pub names: Vec<String>,
     pub model: Model,
-    pub(super) budgets: Budgets,
+    /// The work that an exact reply may take where a gap is allowed.
+    pub(super) budget: u64,
     bounded: OnceLock<Option<Bounded>>,
     known_feasible: AtomicBool,
     solves: AtomicU64,
@@ -34,7 +35,7 @@ impl Program {
             measures,
             names,
             model,
-            budgets: Budgets::default(),
+            budget: USUAL_BUDGET,
             bounded: OnceLock::new(),
             known_feasible: AtomicBool::new(false),
             solves: AtomicU64::new(0),
@@ -138,7 +139,7 @@ impl Oracle for Program {
         control: &Control,
     ) -> Result<Reply<Vec<f64>>, SolveError> {
         self.reply(request, control, |bounded| {
-            bounded.near_best(request, slack, self.budgets, control)
+            bounded.near_best(request, slack, self.budget, control)
         })
     }
 

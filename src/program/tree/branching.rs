@@ -4,6 +4,7 @@ use super::lattice::WIDE;
 use super::node::{Branch, Node};
 use super::relaxation::Relaxation;
 use crate::objective::Point;
+use crate::simplex::Status;
 
 /// A value this near to a whole number is tried as that number.
 const WHOLENESS: f64 = 1e-6;
@@ -31,9 +32,18 @@ impl PseudoCosts {
         }
     }
 
-    /// Records that `branch` raised the relaxation's objective, on `scale`, to `objective`.
-    pub fn learn(&mut self, branch: Branch, objective: f64, scale: f64) {
-        let rate = (objective - branch.objective).max(0.0) / (scale * branch.distance.max(0.01));
+    /// Records what the branch that made `node` has done to its relaxation, unless that is known.
+    pub fn learn(&mut self, node: &mut Node, relaxation: &Relaxation, status: Status) {
+        let Some(branch) = node.branch.take() else {
+            return;
+        };
+        let mut rise = (relaxation.objective() - branch.objective).max(0.0);
+        let to_cutoff = (node.cutoff() - branch.objective).max(0.0);
+        if matches!(status, Status::Infeasible(_)) {
+            // The cutoff may be far beyond any solution.
+            rise = rise.max(1.0);
+        }
+        let rate = rise.min(to_cutoff) / (node.subproblem.guide.scale * branch.distance.max(0.01));
         for mean in [
             &mut self.by_column[branch.column][branch.side],
             &mut self.overall,
@@ -132,11 +142,11 @@ impl Node {
     /// Becomes the side of `split` to search first, and gives the other.
     pub fn branch_on(&mut self, split: Split) -> Self {
         let Split { place, value, .. } = split;
-        self.wide_branches += u32::from(self.ranges[place].width() > WIDE);
+        self.wide_branches += u32::from(!self.is_diving && self.ranges[place].width() > WIDE);
         let column = self.subproblem.free[place].column;
         let objective = self.relaxation.as_ref().map(Relaxation::objective);
         let mut other = self.clone();
-        let below = value.floor();
+        let (below, is_diving) = (value.floor(), self.is_diving);
         let (down, up) = if split.up_first {
             (&mut other, self)
         } else {
@@ -144,6 +154,10 @@ impl Node {
         };
         down.ranges[place].high = below;
         up.ranges[place].low = below + 1.0;
+        if is_diving {
+            down.ranges[place].low = below;
+            up.ranges[place].high = below + 1.0;
+        }
         let branch = |side, distance| {
             objective.map(|objective| Branch {
                 column,

@@ -11,7 +11,7 @@ use crate::simplex::Status;
 
 /// Every solution in the ranges has `on_guide · guide + on_objectives · objectives ≥ floor`,
 /// counted from the subproblem's origin. No factor is negative.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Certificate {
     on_guide: f64,
     on_objectives: [f64; 2],

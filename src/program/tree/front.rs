@@ -5,9 +5,9 @@ use std::sync::RwLock;
 use rayon::prelude::*;
 
 use super::Bounded;
-use super::goal::{Goal, Solution};
+use super::goal::{Between, Solution};
 use super::node::Node;
-use super::search::Search;
+use super::search::{Opening, Search};
 use crate::objective::{Control, Found, Reservation, Weights};
 use crate::program::stop::Stop;
 
@@ -37,12 +37,17 @@ impl Bounded {
         let [left, right] = [ends[0].point, ends[1].point];
         let weights = Weights::through(left, right).expect("both are efficient");
         let known = ends.iter().map(|end| (end.point, end.solution.clone()));
-        let goal = RwLock::new(Goal::Between(known.collect()));
+        let goal = RwLock::new(Between(known.collect()));
         let search = Search::new(self, &goal, None, control);
         let searched = (control.check().map_err(Stop::from)).and_then(|()| {
-            Node::root(&self.model, &[], weights).map_or(Ok(true), |root| search.run(root))
+            Node::root(&self.model, &[], weights)
+                .map_or(Ok(true), |root| search.run(root, Opening::Ceilings))
         });
-        let found = goal.into_inner().expect("no holder panics").into_found();
+        let Between(front) = goal.into_inner().expect("no holder panics");
+        let entries = front.into_entries().into_iter();
+        let found: Vec<_> = entries
+            .map(|(point, solution)| Found { point, solution })
+            .collect();
         let ending = searched.and_then(|_| {
             control.advance(left.z2.abs_diff(right.z2));
             let bytes = found.len() * (64 + 8 * self.own_columns);

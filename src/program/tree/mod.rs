@@ -15,8 +15,10 @@ mod replies;
 mod search;
 mod subproblem;
 #[cfg(test)]
+mod testing;
+#[cfg(test)]
 mod tests;
 mod visit;
 
 pub use bounded::{Bounded, Unsuited};
-pub use replies::Budgets;
+pub use replies::USUAL_BUDGET;

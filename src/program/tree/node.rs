@@ -21,6 +21,8 @@ pub struct Node {
     pub limit: i128,
     /// How many of the branches that led here were on wide variables.
     pub wide_branches: u32,
+    /// Whether a branch fixes its variable. That leaves solutions out, but soon comes to one.
+    pub is_diving: bool,
     /// The branch that made it, until what that cost has been learnt.
     pub branch: Option<Branch>,
 }
@@ -48,18 +50,40 @@ impl Node {
             max: Point::MAX,
             limit: i128::MAX,
             wide_branches: 0,
+            is_diving: false,
             branch: None,
         })
     }
 
+    /// The size of its tableau, or the most that it could be if it has none yet.
     pub fn cells(&self) -> usize {
-        self.ranges.len() * self.subproblem.lines.len()
+        let most = self.ranges.len() * self.subproblem.lines.len();
+        self.relaxation.as_ref().map_or(most, Relaxation::cells)
     }
 
     /// The relaxation's weighted sum above the subproblem's origin. It proves nothing.
     pub fn estimate(&self) -> f64 {
         let objective = self.relaxation.as_ref().map_or(0.0, Relaxation::objective);
         objective / self.subproblem.guide.scale
+    }
+
+    /// The weighted sum at which the relaxation's objective has risen by `rise`.
+    pub fn ceiling(&self, rise: f64) -> i128 {
+        let Subproblem {
+            weights,
+            origin,
+            guide,
+            ..
+        } = &*self.subproblem;
+        let height = self.estimate() + rise / guide.scale;
+        weights
+            .value(*origin)
+            .saturating_add(height.floor() as i128)
+    }
+
+    /// The relaxation's objective past which the node is likely to hold nothing.
+    pub fn cutoff(&self) -> f64 {
+        self.subproblem.above_origin(self.limit) * self.subproblem.guide.scale + 1e-6
     }
 
     /// Whether so many variables are fixed that a tableau without them would repay its building.

@@ -2,19 +2,25 @@
 
 use super::subproblem::{Range, Subproblem};
 use crate::objective::Point;
-use crate::simplex::{Basis, Buffers, Dense, FEASIBILITY, NOISE, Slot, Status, Variable};
+use crate::simplex::{
+    Basis, Buffers, Dense, FEASIBILITY, NOISE, Slot, Status, Variable, add_multiple,
+};
 
 /// How much a scaled cost is nudged, so that ties do not make the simplex go round in circles.
 const NUDGE: f64 = 2e-8;
+/// So many lines all get a row from the start, and at least so many are taken in at a time.
+const FEW_LINES: usize = 24;
 
 #[derive(Clone)]
 pub struct Relaxation {
     basis: Basis,
     matrix: Dense,
+    /// The lines that have no row yet, since no solution has missed them.
+    absent: Vec<usize>,
 }
 
 impl Relaxation {
-    /// Every variable at its cheaper end, and every line basic.
+    /// Every variable at its cheaper end, under the objectives and the equations.
     pub fn new(subproblem: &Subproblem, ranges: &[Range]) -> Self {
         let mut basis = Basis::default();
         basis.reduced_costs.resize(ranges.len(), 0.0);
@@ -38,14 +44,67 @@ impl Relaxation {
             });
         }
 
-        let mut matrix = Dense::new(ranges.len());
-        let mut cells = vec![0.0; ranges.len()];
-        for (index, line) in subproblem.lines.iter().enumerate() {
+        let lines = &subproblem.lines;
+        let (present, absent): (Vec<_>, _) = (0..lines.len()).partition(|&index| {
+            index < 2 || lines.len() <= FEW_LINES || lines[index].low == lines[index].high
+        });
+        let mut relaxation = Self {
+            basis,
+            matrix: Dense::new(ranges.len()),
+            absent,
+        };
+        relaxation.add(subproblem, &present);
+        relaxation
+    }
+
+    /// Takes in the absent lines that the solution misses by most. False if it misses none.
+    pub fn add_missed(&mut self, subproblem: &Subproblem, ranges: &[Range]) -> bool {
+        if self.absent.is_empty() {
+            return false;
+        }
+        let values = self.values(ranges);
+        let miss = |&index: &usize| {
+            let line = &subproblem.lines[index];
+            let sum: f64 = (line.terms.iter())
+                .map(|&(place, coefficient)| coefficient * values[place])
+                .sum();
+            let miss = (sum - line.high).max(line.low - sum) * line.scale;
+            (miss > FEASIBILITY).then_some((miss, index))
+        };
+        let mut missed: Vec<_> = self.absent.iter().filter_map(miss).collect();
+        missed.sort_by(|one, other| other.0.total_cmp(&one.0));
+        missed.truncate(FEW_LINES + self.basis.basic.len() / 4);
+        let missed: Vec<_> = missed.into_iter().map(|(_, index)| index).collect();
+        self.absent.retain(|index| !missed.contains(index));
+        self.add(subproblem, &missed);
+        !missed.is_empty()
+    }
+
+    /// Gives each of these lines a row, in terms of the nonbasic variables.
+    fn add(&mut self, subproblem: &Subproblem, lines: &[usize]) {
+        let Self { basis, matrix, .. } = self;
+        let width = basis.nonbasic.len();
+        // Each variable's column, or its row counted on from the columns.
+        let mut positions = vec![0; width];
+        for (position, slot) in basis.nonbasic.iter().chain(&basis.basic).enumerate() {
+            if let Variable::Column(place) = slot.variable {
+                positions[place as usize] = position;
+            }
+        }
+        let mut cells = vec![0.0; width];
+        for &index in lines {
+            let line = &subproblem.lines[index];
             cells.fill(0.0);
             let mut value = 0.0;
             for &(place, coefficient) in &line.terms {
-                cells[place] = -coefficient * line.scale;
-                value -= cells[place] * basis.nonbasic_value(place);
+                let (factor, position) = (coefficient * line.scale, positions[place]);
+                if let Some(row) = position.checked_sub(width) {
+                    add_multiple(&mut cells, factor, matrix.row(row));
+                    value += factor * basis.values[row];
+                } else {
+                    cells[position] -= factor;
+                    value += factor * basis.nonbasic_value(position);
+                }
             }
             matrix.push(&cells);
             basis.values.push(value);
@@ -55,7 +114,10 @@ impl Relaxation {
                 high: line.high * line.scale,
             });
         }
-        Self { basis, matrix }
+    }
+
+    pub fn cells(&self) -> usize {
+        self.basis.basic.len() * self.basis.nonbasic.len()
     }
 
     /// Narrows the variables to `ranges`, and the objectives to `max`.

@@ -3,34 +3,31 @@
 use std::sync::RwLock;
 
 use super::Bounded;
-use super::goal::{Goal, Solution};
+use super::goal::{Best, Solution};
 use super::node::Node;
-use super::search::Search;
+use super::search::{Opening, Search};
 use crate::objective::{
-    Control, Found, HalfPlane, Incumbent, MAX_TOTAL, Point, Region, Reply, Request, Weights,
+    Control, Found, HalfPlane, MAX_TOTAL, Point, Region, Reply, Request, Weights,
 };
 use crate::program::stop::Stop;
 
-/// The gaps that are tried in turn. The last search runs to its end.
-const MULTIPLES_OF_SLACK: [i64; 6] = [1, 3, 6, 12, 24, 48];
+/// The work that an exact reply may take in a session: a few tenths of a second.
+pub const USUAL_BUDGET: u64 = 100_000_000;
+/// The ends of the front, which are asked for with no slack, get so many budgets.
+const BUDGETS_FOR_NO_SLACK: u64 = 10;
+/// The gaps that are tried in turn, in slacks, and the budgets for each. Three slacks still prove
+/// a session's tolerance, so they get the most. The last search runs to its end.
+const WIDENINGS: [(i64, u64); 7] = [
+    (1, 1),
+    (3, 8),
+    (6, 3),
+    (12, 3),
+    (24, 3),
+    (48, 3),
+    (96, u64::MAX),
+];
 /// Where no slack is given, one is made of this share of what the relaxation leaves open.
 const SHARE_OF_OPEN_GAP: f64 = 0.1;
-
-/// The work that a search may take before the gap is widened.
-#[derive(Clone, Copy, Debug)]
-pub struct Budgets {
-    pub exact: u64,
-    pub with_gap: u64,
-}
-
-impl Default for Budgets {
-    fn default() -> Self {
-        Self {
-            exact: 400_000_000,
-            with_gap: 2_000_000_000,
-        }
-    }
-}
 
 /// One try at a request.
 struct Attempt<'a> {
@@ -43,7 +40,7 @@ struct Attempt<'a> {
 
 impl Bounded {
     /// As [`Oracle::best`](crate::objective::Oracle::best).
-    pub fn best(&self, request: &Request, control: &Control) -> Result<Best, Stop> {
+    pub fn best(&self, request: &Request, control: &Control) -> Result<Known, Stop> {
         let mut best = None;
         Attempt::exact(self, request, None, control).settle(request.weights, &mut best)?;
         Ok(best)
@@ -55,14 +52,14 @@ impl Bounded {
         &self,
         request: &Request,
         slack: Point,
-        budgets: Budgets,
+        usual_budget: u64,
         control: &Control,
     ) -> Result<Reply<Solution>, Stop> {
         let (weights, mut best) = (request.weights, None);
         let mut slack = slack.nadir(Point::ZERO);
         let mut budget = match slack {
-            Point::ZERO => budgets.with_gap,
-            _ => budgets.exact,
+            Point::ZERO => BUDGETS_FOR_NO_SLACK * usual_budget,
+            _ => usual_budget,
         };
         let mut attempt = Attempt::exact(self, request, Some(budget), control);
         loop {
@@ -79,11 +76,10 @@ impl Bounded {
             budget = budget.saturating_mul(4).max(1);
             attempt.budget = Some(budget);
         }
-        for multiple in MULTIPLES_OF_SLACK {
+        for (multiple, budgets) in WIDENINGS {
             let widened = |slack: i64| slack.saturating_mul(multiple).min(MAX_TOTAL / 2);
             attempt.gap = Point::new(widened(slack.z1), widened(slack.z2));
-            let is_last = MULTIPLES_OF_SLACK.last() == Some(&multiple);
-            attempt.budget = Some(if is_last { u64::MAX } else { budgets.with_gap });
+            attempt.budget = Some(budgets.saturating_mul(usual_budget.max(1)));
             if attempt.settle(weights, &mut best)? {
                 break;
             }
@@ -103,7 +99,7 @@ impl Bounded {
     }
 }
 
-type Best = Option<Found<Solution>>;
+type Known = Option<Found<Solution>>;
 
 impl<'a> Attempt<'a> {
     fn exact(
@@ -126,7 +122,11 @@ impl<'a> Attempt<'a> {
 
     /// A slack, in the objectives that have a weight, from how far `best` is above the root's bound.
     fn share_of_open_gap(&self, weights: Weights, best: Point) -> Result<Point, Stop> {
-        let root = self.root(&self.region, weights)?;
+        let goal = RwLock::new(self.goal(self.region.clone(), weights, None));
+        let search = Search::new(self.program, &goal, self.budget, self.control);
+        let root = self
+            .root(&self.region, weights)
+            .map_or(Ok(None), |root| search.solved(root))?;
         let open = root.map_or(0.0, |root| {
             root.subproblem.above_origin(weights.value(best)) - root.estimate()
         });
@@ -142,75 +142,57 @@ impl<'a> Attempt<'a> {
     }
 
     /// Improves `best` until nothing outranks it by the gap. False if the budget runs out first.
-    fn settle(&self, weights: Weights, best: &mut Best) -> Result<bool, Stop> {
-        let Some(root) = self.root(&self.region, weights)? else {
-            return Ok(true);
-        };
-        if !self.improve(root.clone(), &self.region, best)? {
-            return Ok(false);
+    fn settle(&self, weights: Weights, best: &mut Known) -> Result<bool, Stop> {
+        let (mut goal, mut is_done) =
+            self.pursue(self.goal(self.region.clone(), weights, best.take()))?;
+        let tied = (goal.found.as_ref()).filter(|_| goal.is_tied && weights.value(self.gap) == 0);
+        if is_done && let Some(&Found { point, .. }) = tied {
+            let mut ties = self.region.clone().cut(HalfPlane::up_to(weights, point));
+            ties.max = goal.ahead_of(point);
+            let tie_breaker = match weights {
+                Weights::FIRST => Weights::SECOND,
+                _ => Weights::FIRST,
+            };
+            let first;
+            (first, is_done) = self.pursue(self.goal(ties, tie_breaker, None))?;
+            goal.found = first.found.or(goal.found);
         }
-        match best.as_ref().map(|best| best.point) {
-            Some(point) if weights.value(self.gap) == 0 => self.break_ties(root, point, best),
-            _ => Ok(true),
-        }
-    }
-
-    /// Finds the winner among the solutions that tie with `best`, which is at `point`.
-    fn break_ties(&self, mut root: Node, point: Point, best: &mut Best) -> Result<bool, Stop> {
-        let weights = root.subproblem.weights;
-        let mut ahead = self.region.clone().cut(HalfPlane::up_to(weights, point));
-        let tie_breaker = if weights == Weights::FIRST {
-            ahead.max = Point::new(point.z1, point.z2 - 1);
-            Weights::SECOND
-        } else {
-            ahead.max.z1 = point.z1 - 1;
-            Weights::FIRST
-        };
-        // Most often there is none, and the same weights prove that soonest.
-        root.limit = root.limit.min(weights.value(point));
-        let mut rival = None;
-        let mut is_done = self.improve(root, &ahead, &mut rival)?;
-        if is_done
-            && rival.is_some()
-            && let Some(root) = self.root(&ahead, tie_breaker)?
-        {
-            is_done = self.improve(root, &ahead, &mut rival)?;
-        }
-        let both = best.take().into_iter().chain(rival);
-        *best = both.min_by_key(|found| weights.rank(found.point));
+        *best = goal.found;
         Ok(is_done)
     }
 
-    /// The part of `region` that has the gap to spare, with its relaxation solved.
-    fn root(&self, region: &Region, weights: Weights) -> Result<Option<Node>, Stop> {
+    /// The goal after its search, and whether that ended within the budget.
+    fn pursue(&self, goal: Best) -> Result<(Best, bool), Stop> {
+        let Some(root) = self.root(&goal.region, goal.weights) else {
+            return Ok((goal, true));
+        };
+        let opening = match self.gap {
+            Point::ZERO => Opening::Ceilings,
+            _ => Opening::Cores,
+        };
+        let goal = RwLock::new(goal);
+        let search = Search::new(self.program, &goal, self.budget, self.control);
+        let is_done = search.run(root, opening)?;
+        Ok((goal.into_inner().expect("no holder panics"), is_done))
+    }
+
+    /// The part of the program that meets the cuts of `region` with the gap to spare.
+    fn root(&self, region: &Region, weights: Weights) -> Option<Node> {
         let spare = |cut: &HalfPlane| HalfPlane {
             limit: cut.limit.saturating_sub(cut.weights.value(self.gap)),
             ..*cut
         };
         let cuts: Vec<_> = region.cuts.iter().map(spare).collect();
-        let goal = self.goal(region, weights, None);
-        let search = Search::new(self.program, &goal, self.budget, self.control);
-        Node::root(&self.program.model, &cuts, weights).map_or(Ok(None), |root| search.solved(root))
+        Node::root(&self.program.model, &cuts, weights)
     }
 
-    /// Lowers the weighted sum of `best` as far as it goes. False if the budget runs out first.
-    fn improve(&self, root: Node, region: &Region, best: &mut Best) -> Result<bool, Stop> {
-        let goal = self.goal(region, root.subproblem.weights, best.take());
-        let is_done = Search::new(self.program, &goal, self.budget, self.control).run(root)?;
-        *best = (goal.into_inner().expect("no holder panics").into_found()).pop();
-        Ok(is_done)
-    }
-
-    fn goal(&self, region: &Region, weights: Weights, known: Best) -> RwLock<Goal> {
-        let mut incumbent = Incumbent::new(weights);
-        if let Some(known) = known {
-            incumbent.offer(known);
-        }
-        RwLock::new(Goal::Best {
-            region: region.clone(),
-            incumbent,
+    fn goal(&self, region: Region, weights: Weights, found: Known) -> Best {
+        Best {
+            region,
             weights,
             gap: self.gap,
-        })
+            found,
+            is_tied: false,
+        }
     }
 }

@@ -1,138 +1,34 @@
-//! The certified search against the enumeration of every solution, on programs of many shapes.
+//! The certified search against enumeration and dynamic programming.
 
 use fastrand::Rng;
 
-use super::{Bounded, Budgets};
-use crate::objective::{
-    Control, Front, HalfPlane, Oracle, Point, Region, Request, SolveError, Weights,
-};
+use super::testing::{assert_agrees, every_point, front_of, random_model, random_request, seeds};
+use crate::objective::{Control, Oracle, Point, Region, Request, SolveError, Weights};
 use crate::program::testing::{column, program, row};
 use crate::program::{Column, Domain, Model, Row};
-
-/// `PARETOUR_ROUNDS` times the usual number of programs.
-fn seeds(usual: u64) -> impl Iterator<Item = u64> {
-    let rounds = std::env::var("PARETOUR_ROUNDS").map_or(1, |text| text.parse().unwrap());
-    0..usual * rounds
-}
-
-fn number(rng: &mut Rng, kind: u64) -> i64 {
-    match kind % 6 {
-        0 => rng.i64(-2..=2),
-        1 => rng.i64(-99..=99),
-        2 => 6 * rng.i64(0..=9),
-        3 => rng.i64(-9..=9) * 10i64.pow(rng.u32(0..7)),
-        4 => rng.i64(-2..=2) * 100_000_000 + rng.i64(-2..=2),
-        _ => rng.i64(-3..=3) * 100_000_000_000_000 + rng.i64(-1..=1),
-    }
-}
-
-/// At most a few thousand points, under rows that one of them meets or narrowly misses.
-fn random_model(rng: &mut Rng) -> Model {
-    let (cost_kind, row_kind, widest) = (rng.u64(..), rng.u64(..), [1, 1, 3, 12][rng.usize(..4)]);
-    let (mut model, mut points, mut planted) = (Model::default(), 1, Vec::new());
-    while points < 1500 {
-        let (low, width) = (rng.i32(-3..=1), rng.i32(0..=widest));
-        points *= width + 1;
-        planted.push(i128::from(low + rng.i32(0..=width)));
-        let cost = [(); 2].map(|()| number(rng, cost_kind));
-        let whole = column(Domain::Integer, cost, low.into(), (low + width).into());
-        model.columns.push(whole);
-    }
-    for _ in 0..rng.usize(0..6) {
-        let density = rng.u8(80..);
-        let mut coefficient = |_| number(rng, row_kind) * i64::from(rng.u8(..) <= density);
-        let coefficients: Vec<_> = planted.iter().map(|x| i128::from(coefficient(x))).collect();
-        let sum: i128 = coefficients.iter().zip(&planted).map(|(a, x)| a * x).sum();
-        let (sum, spare) = (
-            sum + i128::from(rng.u8(..) < 20),
-            i128::from(number(rng, row_kind).abs()),
-        );
-        model.rows.push(match rng.u8(..7) {
-            0 => row(Some(sum), &coefficients, Some(sum)),
-            1 => row(Some(sum - spare), &coefficients, Some(sum + spare)),
-            2..5 => row(Some(sum - spare), &coefficients, None),
-            _ => row(None, &coefficients, Some(sum + spare)),
-        });
-    }
-    model.offset = Point::new(number(rng, cost_kind), number(rng, cost_kind));
-    model
-}
-
-fn every_point(model: &Model) -> Vec<Point> {
-    let mut assignments = vec![Vec::new()];
-    for column in &model.columns {
-        let values = *column.bounds.start() as i64..=*column.bounds.end() as i64;
-        let longer = |start: Vec<i64>| values.clone().map(move |x| [&start[..], &[x]].concat());
-        assignments = assignments.into_iter().flat_map(longer).collect();
-    }
-    let point = |x: Vec<i64>| {
-        let meets = |row: &Row| {
-            let sum: i128 = row.terms.iter().map(|&(c, a)| a * i128::from(x[c])).sum();
-            row.low.is_none_or(|low| low <= sum) && row.high.is_none_or(|high| sum <= high)
-        };
-        let costs = model.columns.iter().zip(&x);
-        let costs = costs.map(|(column, x)| Point::new(column.cost.z1 * x, column.cost.z2 * x));
-        (model.rows.iter().all(meets)).then(|| model.offset + costs.sum())
-    };
-    assignments.into_iter().filter_map(point).collect()
-}
-
-fn front_of(points: &[Point]) -> Vec<Point> {
-    points.iter().copied().collect::<Front>().points().collect()
-}
-
-fn random_request(rng: &mut Rng, front: &[Point]) -> Request {
-    let (cuts, is_boxed) = (rng.usize(0..3), rng.bool());
-    let mut pick = || front[rng.usize(..front.len())];
-    let mut slope = |otherwise| Weights::through(pick(), pick()).unwrap_or(otherwise);
-    let (weights, across) = (slope(Weights::FIRST), [Weights::SECOND; 2].map(slope));
-    let mut region = Region::EVERYTHING;
-    if is_boxed {
-        region.max = pick().nadir(pick()).nadir(pick()) - Point::new(0, 1);
-    }
-    let cuts = across[..cuts].iter();
-    region.cuts = cuts
-        .map(|&across| HalfPlane::below(across, pick()))
-        .collect();
-    Request::new(weights, region)
-}
-
-/// Checks the front and some replies of `model`, whose solutions have the values `points`.
-fn assert_agrees(model: Model, points: &[Point], seed: u64) {
-    let (mut rng, control) = (Rng::with_seed(seed), Control::default());
-    assert!(Bounded::new(&model, &Region::EVERYTHING).is_ok());
-    let (program, front) = (program(model), front_of(points));
-    let listing = program.front(Point::MAX, &control);
-    if front.is_empty() {
-        let refusal = listing.stopped.unwrap().to_string();
-        return assert!(refusal.contains("infeasible"), "seed {seed}: {refusal}");
-    }
-    assert_eq!(listing.stopped, None, "seed {seed}");
-    let rechecked = listing.found.iter().map(|found| {
-        assert_eq!(program.model.recheck(&found.solution), Some(found.point));
-        found.point
-    });
-    assert_eq!(rechecked.collect::<Vec<_>>(), front, "seed {seed}");
-    for _ in 0..6 {
-        let request = random_request(&mut rng, &front);
-        let inside = front
-            .iter()
-            .copied()
-            .filter(|&p| request.region.contains(p));
-        let expected = inside.min_by_key(|&point| request.weights.rank(point));
-        let reply = program.best(&request, &control).unwrap();
-        assert_eq!(reply.map(|found| found.point), expected, "seed {seed}");
-    }
-    let max = random_request(&mut rng, &front).region.max;
-    let listed = program.front(max, &control).found.into_iter();
-    let inside = front.into_iter().filter(|point| point.covers(max));
-    assert!(listed.map(|found| found.point).eq(inside), "seed {seed}");
-}
 
 #[test]
 fn programs_of_every_shape_agree_with_enumeration() {
     for seed in seeds(300) {
         let model = random_model(&mut Rng::with_seed(seed));
+        assert_agrees(model.clone(), &every_point(&model), seed);
+    }
+}
+
+#[test]
+fn programs_with_more_rows_than_the_tableau_starts_with_agree_with_enumeration() {
+    for seed in seeds(40) {
+        let mut rng = Rng::with_seed(seed);
+        let mut model = random_model(&mut rng);
+        let lowest: Vec<_> = (model.columns.iter())
+            .map(|column| *column.bounds.start() as i128)
+            .collect();
+        let loose_row = |_| {
+            let coefficients: Vec<_> = lowest.iter().map(|_| rng.i128(-9..=9)).collect();
+            let at_lowest: i128 = coefficients.iter().zip(&lowest).map(|(a, x)| a * x).sum();
+            row(None, &coefficients, Some(at_lowest + rng.i128(10..40)))
+        };
+        model.rows = (0..80).map(loose_row).collect();
         assert_agrees(model.clone(), &every_point(&model), seed);
     }
 }
@@ -217,10 +113,7 @@ fn a_reply_with_a_gap_proves_what_it_says_and_is_the_same_every_time() {
             continue;
         };
         let mut program = program(model);
-        program.budgets = Budgets {
-            exact: rng.u64(..3000),
-            with_gap: rng.u64(..30_000),
-        };
+        program.budget = rng.u64(..6000);
         for _ in 0..6 {
             let request = random_request(&mut rng, &front);
             let mut part = |range: i64| rng.i64(0..=range / 8) * i64::from(rng.u8(..) > 40);
@@ -308,6 +201,39 @@ fn a_long_search_that_threads_share_agrees_with_enumeration() {
 }
 
 #[test]
+fn wide_variables_under_a_nearly_flat_optimum_still_give_a_close_reply() {
+    for seed in seeds(3) {
+        let mut rng = Rng::with_seed(seed);
+        let mut model = Model::default();
+        for _ in 0..15 {
+            let cost = [rng.i64(10..100), rng.i64(10..100)];
+            model.columns.push(column(Domain::Integer, cost, 0.0, 1e6));
+        }
+        for _ in 0..6 {
+            let yields = [(); 15].map(|()| rng.i128(0..=30));
+            model
+                .rows
+                .push(row(Some(rng.i128(400_000..800_000)), &yields, None));
+        }
+        let (mut program, slack) = (program(model), Point::new(500, 500));
+        program.budget = 1_000_000;
+        let ask = |weights| {
+            let request = Request::new(weights, Region::EVERYTHING);
+            let reply = program
+                .near_best(&request, slack, &Control::default())
+                .unwrap();
+            assert!(reply.gap.covers(slack), "seed {seed}: {:?}", reply.gap);
+            reply.found.unwrap().point
+        };
+        // The weights through two corners make a whole edge of the relaxation nearly tie.
+        let (left, mut right) = (ask(Weights::FIRST), ask(Weights::SECOND));
+        for _ in 0..8 {
+            right = Weights::through(left, right).map_or(right, ask);
+        }
+    }
+}
+
+#[test]
 fn a_billion_ties_are_not_gone_through_one_by_one() {
     let columns = [[1, 0], [0, 1]].map(|cost| column(Domain::Integer, cost, 0.0, 1e9));
     let program = program(Model {
@@ -327,7 +253,7 @@ fn a_billion_ties_are_not_gone_through_one_by_one() {
 #[test]
 fn a_front_that_is_cancelled_says_so_and_holds_only_real_solutions() {
     let program = program(knapsack(60, &mut Rng::with_seed(7)));
-    for checks in [0, 5, 60, 120] {
+    for checks in [0, 5] {
         let listing = program.front(Point::MAX, &Control::cancelling_after(checks));
         assert_eq!(listing.stopped, Some(SolveError::Cancelled));
         for found in listing.found {

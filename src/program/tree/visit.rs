@@ -15,7 +15,7 @@ use crate::simplex::{Buffers, Status};
 
 /// The work between two looks at the stop signal, and what a node costs beyond its size.
 const WORK_BETWEEN_CHECKS: u64 = 1_000_000;
-const WORK_PER_VISIT: usize = 500;
+const WORK_PER_VISIT: usize = 1000;
 /// A variable that moves further than this leaves more rounding than the simplex tolerates.
 const LONG_STEP: f64 = 1e5;
 
@@ -34,9 +34,9 @@ pub enum Outcome {
 }
 
 /// One thread's part in a search.
-pub struct Visitor<'a> {
+pub struct Visitor<'a, G> {
     program: &'a Bounded,
-    goal: &'a RwLock<Goal>,
+    goal: &'a RwLock<G>,
     control: &'a Control,
     pub history: PseudoCosts,
     pub certificate: Certificate,
@@ -46,8 +46,8 @@ pub struct Visitor<'a> {
     next_check: u64,
 }
 
-impl<'a> Visitor<'a> {
-    pub fn new(program: &'a Bounded, goal: &'a RwLock<Goal>, control: &'a Control) -> Self {
+impl<'a, G: Goal> Visitor<'a, G> {
+    pub fn new(program: &'a Bounded, goal: &'a RwLock<G>, control: &'a Control) -> Self {
         Self {
             program,
             goal,
@@ -99,18 +99,11 @@ impl<'a> Visitor<'a> {
         let subproblem = node.subproblem.clone();
         let mut relaxation =
             (node.relaxation.take()).unwrap_or_else(|| Relaxation::new(&subproblem, &node.ranges));
-        let mut cutoff = subproblem.above_origin(node.limit) * subproblem.guide.scale + 1e-6;
+        let mut cutoff = node.cutoff();
         relaxation.restrict(&subproblem, &node.ranges, node.max);
         loop {
             let status = self.solve(&mut relaxation, node, cutoff)?;
-            if let Some(branch) = node.branch.take() {
-                let objective = match status {
-                    Status::Infeasible(_) if cutoff < 1e15 => cutoff,
-                    _ => relaxation.objective().min(cutoff),
-                };
-                self.history
-                    .learn(branch, objective, subproblem.guide.scale);
-            }
+            self.history.learn(node, &relaxation, status);
             (self.certificate).derive(&subproblem, &node.ranges, &relaxation, status);
             let room = |corner, limit| self.certificate.room(&subproblem, corner, limit);
             let Some(room) = self.narrow_box(node, room) else {
@@ -136,9 +129,10 @@ impl<'a> Visitor<'a> {
         let mut is_stale = node.ranges.iter().any(|range| range.width() > LONG_STEP);
         for _ in 0..most_pivots {
             match relaxation.step(&mut self.buffers, cutoff) {
-                Status::Unfinished => self.spend(6 * node.ranges.len() + node.cells() / 4)?,
+                Status::Unfinished => self.spend(pivot_work(node, relaxation))?,
                 _ if std::mem::take(&mut is_stale) => relaxation.refresh(),
                 Status::Optimal if !relaxation.is_feasible() => break,
+                Status::Optimal if relaxation.add_missed(&node.subproblem, &node.ranges) => {}
                 status => return Ok(status),
             }
         }
@@ -147,11 +141,10 @@ impl<'a> Visitor<'a> {
 
     /// Shrinks the node's box to the goal's boxes that have `room`, and gives the most of that.
     fn narrow_box(&self, node: &mut Node, room: impl Fn(Point, i128) -> f64) -> Option<f64> {
-        let goal = self.goal();
-        let (weights, limit) = (node.subproblem.weights, node.limit.min(goal.limit()));
+        let weights = node.subproblem.weights;
         let mut reached: Option<(Point, i128, f64)> = None;
-        goal.each_corner(node.max, |corner| {
-            let limit = limit.min(weights.value(corner));
+        self.goal().each_box(node.max, |corner, limit| {
+            let limit = limit.min(node.limit).min(weights.value(corner));
             let room = room(corner, limit);
             if room >= 0.0 {
                 let (max, highest, most) = reached.unwrap_or((corner, limit, room));
@@ -177,7 +170,8 @@ impl<'a> Visitor<'a> {
             })
             .collect();
         let point = node.subproblem.point(&rounded);
-        let is_wanted = self.goal().wants(point);
+        let objection = self.goal().objection(point);
+        let is_wanted = objection.is_none();
         if is_wanted && self.offer(node.subproblem.solution(&rounded))? {
             return Ok(Outcome::Narrowed);
         }
@@ -187,10 +181,9 @@ impl<'a> Visitor<'a> {
             }
             return Ok(Outcome::Closed);
         };
-        Ok(Outcome::Branched(if !is_wanted && point.covers(node.max) {
-            node.branch_around(self.goal().cover_of(point).unwrap_or(point))
-        } else {
-            node.branch_on(split)
+        Ok(Outcome::Branched(match objection {
+            Some(cover) if point.covers(node.max) => node.branch_around(cover),
+            _ => node.branch_on(split),
         }))
     }
 
@@ -223,7 +216,7 @@ impl<'a> Visitor<'a> {
     }
 
     fn shrink(&mut self, node: &mut Node) -> Result<bool, Stop> {
-        self.spend(4 * WORK_PER_VISIT + 10 * node.subproblem.terms)?;
+        self.spend(2 * WORK_PER_VISIT + 10 * node.subproblem.terms)?;
         Ok(node.shrink())
     }
 
@@ -236,9 +229,13 @@ impl<'a> Visitor<'a> {
         Ok(())
     }
 
-    pub fn goal(&self) -> RwLockReadGuard<'a, Goal> {
+    pub fn goal(&self) -> RwLockReadGuard<'a, G> {
         self.goal.read().expect("no holder panics")
     }
+}
+
+fn pivot_work(node: &Node, relaxation: &Relaxation) -> usize {
+    200 + 6 * node.ranges.len() + relaxation.cells() / 4
 }
 
 fn relaxation_of(node: &Node) -> &Relaxation {
