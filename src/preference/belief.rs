@@ -1,10 +1,9 @@
-//! How likely it is that a slip has led the questions astray, and which question would show it.
+//! Where the best solution probably lies, and whether a slip has led the questions astray.
 //!
 //! The belief is a posterior over weighted L_p distances from the ideal point, each of which may
 //! slip and blur. It only chooses questions: no promise rests on it.
 
 use super::Comparison;
-use super::answers::is_trade;
 use super::inquiry::Inquiry;
 use crate::objective::Point;
 
@@ -24,12 +23,11 @@ const SLIP: f64 = 0.05;
 const BLUR: f64 = 0.005;
 /// A result that costs this much more than another solution is a wrong one.
 const FAR: f64 = 0.015;
-/// A result is confirmed once the chance that it is wrong is less than this.
-const BEARABLE_DOUBT: f64 = 0.03;
 /// An answer is asked for again if the chance that it was a slip is more than this.
 const LIKELY_SLIP: f64 = 0.7;
 
 /// One preference that the person might have.
+#[derive(Clone, Copy)]
 struct Candidate {
     weight: f64,
     norm: Norm,
@@ -47,18 +45,15 @@ impl Candidate {
         (self.norm)(first, second)
     }
 
-    /// The logarithm of the chance of every answer given, those set aside included.
-    fn log_likelihood(&self, inquiry: &Inquiry<'_>) -> f64 {
-        let chances = inquiry.history.all().map(|comparison| {
-            let lead = self.cost(inquiry, comparison.dropped) - self.cost(inquiry, comparison.kept);
-            let meant = if comparison.strict {
-                chance_of_choosing(lead)
-            } else {
-                4.0 * chance_of_choosing(lead) * chance_of_choosing(-lead)
-            };
-            SLIP + (1.0 - 2.0 * SLIP) * meant
-        });
-        chances.map(f64::ln).sum()
+    /// The chance that this person would give the answer.
+    fn likelihood(&self, inquiry: &Inquiry<'_>, answer: Comparison) -> f64 {
+        let lead = self.cost(inquiry, answer.dropped) - self.cost(inquiry, answer.kept);
+        let meant = if answer.strict {
+            chance_of_choosing(lead)
+        } else {
+            4.0 * chance_of_choosing(lead) * chance_of_choosing(-lead)
+        };
+        SLIP + (1.0 - 2.0 * SLIP) * meant
     }
 }
 
@@ -67,52 +62,81 @@ fn chance_of_choosing(lead: f64) -> f64 {
     1.0 / (1.0 + (-lead / BLUR).exp())
 }
 
-/// Each candidate with its probability, given the answers.
-fn posterior(inquiry: &Inquiry<'_>) -> Vec<(Candidate, f64)> {
-    let likelihoods: Vec<_> = Candidate::all()
-        .map(|candidate| candidate.log_likelihood(inquiry))
-        .collect();
-    let likeliest = likelihoods.iter().copied().fold(f64::MIN, f64::max);
-    let odds = || likelihoods.iter().map(|log| (log - likeliest).exp());
-    let total: f64 = odds().sum();
-    Candidate::all()
-        .zip(odds().map(|odds| odds / total))
-        .collect()
-}
+/// Each candidate with its probability.
+#[derive(Clone)]
+pub struct Belief(Vec<(Candidate, f64)>);
 
-/// Whether the other answers make it likely that this one kept a clearly worse solution.
-pub fn is_likely_slip(inquiry: &Inquiry<'_>, answer: Comparison) -> bool {
-    let mut chance = 0.0;
-    for (candidate, belief) in posterior(inquiry) {
-        if candidate.cost(inquiry, answer.kept) > candidate.cost(inquiry, answer.dropped) + FAR {
-            chance += belief;
-        }
+impl Belief {
+    /// Given every answer, those set aside included.
+    pub fn of(inquiry: &Inquiry<'_>) -> Self {
+        let chance = 1.0 / (f64::from(WEIGHTS) * NORMS.len() as f64);
+        let prior = Self(Candidate::all().map(|it| (it, chance)).collect());
+        let answers = inquiry.history.all();
+        answers.fold(prior, |belief, answer| belief.after(inquiry, answer))
     }
-    chance > LIKELY_SLIP
-}
 
-/// While `best` is in doubt, the one of `solutions` that the doubting preferences most clearly
-/// prefer to it. It is never one that `best` has met.
-pub fn doubter(inquiry: &Inquiry<'_>, best: Point, solutions: &[Point]) -> Option<Point> {
-    let has_met = |rival| inquiry.history.all().any(|met| met.is_between(best, rival));
-    let mut rivals = solutions.to_vec();
-    rivals.retain(|&rival| is_trade(rival, best) && !has_met(rival));
+    pub fn after(mut self, inquiry: &Inquiry<'_>, answer: Comparison) -> Self {
+        let mut total = 0.0;
+        for (candidate, chance) in &mut self.0 {
+            *chance *= candidate.likelihood(inquiry, answer);
+            total += *chance;
+        }
+        self.0.iter_mut().for_each(|(_, chance)| *chance /= total);
+        self
+    }
 
-    let (mut doubt, mut support) = (0.0, vec![0.0; rivals.len()]);
-    for (candidate, belief) in posterior(inquiry) {
-        let cost_of_best = candidate.cost(inquiry, best);
-        let lead = |&rival: &Point| cost_of_best - candidate.cost(inquiry, rival);
-        let leads: Vec<_> = rivals.iter().map(lead).collect();
-        if leads.iter().any(|&lead| lead > FAR) {
-            doubt += belief;
-            for (support, lead) in support.iter_mut().zip(leads) {
-                *support += belief * chance_of_choosing(lead);
+    fn chance_that(&self, holds: impl Fn(&Candidate) -> bool) -> f64 {
+        let holding = self.0.iter().filter(|(candidate, _)| holds(candidate));
+        holding.map(|(_, chance)| chance).sum()
+    }
+
+    /// Whether the other answers make it likely that this one kept a clearly worse solution.
+    pub fn is_likely_slip(&self, inquiry: &Inquiry<'_>, answer: Comparison) -> bool {
+        let Comparison { kept, dropped, .. } = answer;
+        self.chance_that(|it| it.cost(inquiry, kept) > it.cost(inquiry, dropped) + FAR)
+            > LIKELY_SLIP
+    }
+
+    /// The chance that none of `others` is better than `point`.
+    pub fn chance_of_best(&self, inquiry: &Inquiry<'_>, point: Point, others: &[Point]) -> f64 {
+        self.chance_that(|candidate| {
+            let cost = candidate.cost(inquiry, point);
+            (others.iter()).all(|&other| cost <= candidate.cost(inquiry, other))
+        })
+    }
+
+    /// The rival that the doubting preferences most clearly prefer to the best so far, unless the
+    /// doubt is bearable.
+    pub fn doubter(&self, inquiry: &Inquiry<'_>, doubt: &Doubt) -> Option<Point> {
+        let rivals = &doubt.rivals;
+        let (mut doubting, mut support) = (0.0, vec![0.0; rivals.len()]);
+        for (candidate, chance) in &self.0 {
+            let cost_of_best = candidate.cost(inquiry, doubt.best);
+            let lead = |&rival: &Point| cost_of_best - candidate.cost(inquiry, rival);
+            let hoped_for = doubt.hopes.iter().map(lead).fold(0.0, f64::max);
+            let leads: Vec<_> = rivals.iter().map(lead).collect();
+            if leads.iter().any(|&lead| lead > hoped_for + FAR) {
+                doubting += chance;
+                for (support, lead) in support.iter_mut().zip(leads) {
+                    *support += chance * chance_of_choosing(lead);
+                }
             }
         }
+        if doubting <= doubt.bearable {
+            return None;
+        }
+        let by_support = |&one: &usize, &other: &usize| support[one].total_cmp(&support[other]);
+        let clearest = (0..rivals.len()).max_by(by_support);
+        clearest.map(|index| rivals[index])
     }
-    if doubt <= BEARABLE_DOUBT {
-        return None;
-    }
-    let clearest = (0..rivals.len()).max_by(|&one, &other| support[one].total_cmp(&support[other]));
-    clearest.map(|index| rivals[index])
+}
+
+/// The fear that one of the `rivals` is clearly better than `best` and all the `hopes`.
+pub struct Doubt {
+    pub best: Point,
+    /// Solutions that narrowing may still reach.
+    pub hopes: Vec<Point>,
+    pub rivals: Vec<Point>,
+    /// The chance of that which is worth no question.
+    pub bearable: f64,
 }

@@ -5,33 +5,26 @@
 //! who cannot tell solutions apart, and where a proof would take too many questions.
 
 use super::answers::is_trade;
-use super::history::Tally;
+use super::belief::Belief;
+use super::budget::Budget;
 use super::hull_search::HullSearch;
-use super::inquiry::Inquiry;
+use super::inquiry::{Inquiry, share_of_range};
 use super::pocket::Pocket;
 use super::spread::spread;
-use super::{Comparison, Conclusion, NextStep, Question, Stage, Strategy, Turn};
-use super::{belief, challenger, estimate, far, proof};
+use super::{Comparison, Conclusion, NextStep, Question, Stage, Turn};
+use super::{challenger, confirm, estimate, far, proof, shortcut};
 use crate::objective::{Point, SolveError};
 
 /// A front of this many solutions or fewer is found whole, so that it can be offered as a list.
 const SHORT_LIST: usize = 12;
-/// After this many ties, the person has shown how finely they can tell.
-const ENOUGH_TIES: u32 = 2;
-/// Doubt may never fall on a concave stretch, or for a person who answers at random.
-const MOST_CONFIRMATIONS: u32 = 3;
-const MOST_CONTRADICTIONS: u32 = 4;
-/// The questions allowed beyond those of a plain golden-section search to the tolerance.
-const SPARE_QUESTIONS: u32 = 5;
-/// The longest stretch between the solutions that a result is doubted against.
-const RIVAL_SPACING: f64 = 0.08;
 
 struct Search<'a, 'b> {
     inquiry: &'a mut Inquiry<'b>,
     hull: HullSearch,
     best: Point,
     pockets: Vec<Pocket>,
-    tally: Tally,
+    budget: Budget,
+    belief: Belief,
     /// How many questions settle the far pockets, once that has been worked out.
     walk_length: Option<u32>,
 }
@@ -44,23 +37,14 @@ pub fn run(inquiry: &mut Inquiry<'_>, mut hull: HullSearch) -> Result<NextStep, 
     };
     let mut search = Search {
         pockets: proof::open_pockets(inquiry, &mut hull, best, inquiry.slack())?,
-        tally: inquiry.history.tally(inquiry.settings.limits),
+        budget: Budget::of(inquiry),
+        belief: Belief::of(inquiry),
         walk_length: None,
         inquiry,
         hull,
         best,
     };
-    let challenge = if let Some(loser) = search.loser_by_a_slip() {
-        Some((loser, Stage::Confirming))
-    } else if let Some(challenger) = search.near_challenger(&unbeaten)? {
-        Some((challenger, stage))
-    } else if let Some(rival) = search.doubting_rival()? {
-        Some((rival, Stage::Confirming))
-    } else {
-        search
-            .far_challenger()?
-            .map(|challenger| (challenger, stage))
-    };
+    let challenge = search.challenge(&unbeaten, stage)?;
     let turn = match challenge {
         // Only a best that came from a reply with a gap can be dominated.
         Some((challenger, _)) if !is_trade(challenger, best) => {
@@ -82,14 +66,25 @@ fn opening(inquiry: &mut Inquiry<'_>, hull: &mut HullSearch) -> Result<Point, So
 }
 
 impl Search<'_, '_> {
-    /// The former best, if it has just lost against all that the earlier answers suggest.
-    fn loser_by_a_slip(&self) -> Option<Point> {
-        let upset = self.inquiry.history.fresh_upset()?;
-        let is_suspect = self.may_confirm()
-            && upset.kept == self.best
-            && upset.dropped.covers(self.inquiry.settings.limits.max())
-            && belief::is_likely_slip(self.inquiry, upset);
-        is_suspect.then_some(upset.dropped)
+    /// What to set against the best next. A question that confirms nothing is of this `stage`.
+    fn challenge(
+        &mut self,
+        unbeaten: &[Point],
+        stage: Stage,
+    ) -> Result<Option<(Point, Stage)>, SolveError> {
+        let pressing = confirm::loser_by_a_slip(self.inquiry, &self.belief, self.best)
+            .or_else(|| confirm::beyond_the_bracket(self.inquiry, &self.belief, self.best));
+        Ok(if let Some(rival) = pressing {
+            Some((rival, Stage::Confirming))
+        } else if let Some(challenger) = self.near_challenger(unbeaten)? {
+            Some((challenger, stage))
+        } else if let Some(rival) =
+            confirm::doubting_rival(self.inquiry, &mut self.hull, &self.belief, self.best)?
+        {
+            Some((rival, Stage::Confirming))
+        } else {
+            self.far_challenger()?.map(|challenger| (challenger, stage))
+        })
     }
 
     /// A challenger from between the nearest solutions that the best has beaten.
@@ -105,9 +100,20 @@ impl Search<'_, '_> {
         let bracket = far::bracket(&self.inquiry.answers, self.best);
         let is_far = |pocket: &mut Pocket| pocket.is_outside(bracket);
         let mut far: Vec<_> = self.pockets.extract_if(.., is_far).collect();
-        let found = self.any_challenger()?;
+        let found = match self.shortcut()? {
+            None => self.any_challenger()?,
+            found => found,
+        };
         self.pockets.append(&mut far);
         Ok(found)
+    }
+
+    fn shortcut(&mut self) -> Result<Option<Point>, SolveError> {
+        if self.budget.tally.answers == 0 {
+            return Ok(None);
+        }
+        let ends = self.hull.ends();
+        shortcut::challenger(self.inquiry, &self.belief, &self.pockets, ends, self.best)
     }
 
     /// A challenger from beyond them, while a proof is within reach or few questions have been put.
@@ -115,37 +121,31 @@ impl Search<'_, '_> {
         if !self.may_narrow() {
             return Ok(None);
         }
-        if self.must_prove() {
+        if self.budget.must_prove() {
             return self.any_challenger();
         }
-        let allowed = self.questions_allowed();
-        if let Some(walk) = far::walk(self.inquiry, &mut self.hull, self.best, allowed)? {
+        let most = self.budget.questions_for_proof();
+        if let Some(walk) = far::walk(self.inquiry, &mut self.hull, self.best, most)? {
             self.walk_length = Some(walk.len() as u32);
             return Ok(walk.first().copied());
         }
         // These answers narrow the gap that is proven.
-        let left = self.plain_count().saturating_sub(self.tally.answers + 1);
+        let left = self.budget.questions_without_proof();
         self.walk_length = Some(left);
-        if left > 0 {
-            self.any_challenger()
-        } else {
-            Ok(None)
+        if left == 0 {
+            return Ok(None);
         }
+        // Only the pockets that a somewhat narrower gap leaves open stand in its way.
+        let promise = proof::narrowest_promise(self.inquiry, &mut self.hull, self.best)?;
+        let range = share_of_range(self.inquiry.ends, 1.0);
+        let gap = promise.gap().map_or(range, |gap| gap.ideal(range));
+        let aim = Point::new(gap.z1 / 3 * 2, gap.z2 / 3 * 2).nadir(self.inquiry.slack());
+        let mut widest = proof::open_pockets(self.inquiry, &mut self.hull, self.best, aim)?;
+        challenger::from_pockets(self.inquiry, &mut widest, &mut self.hull, self.best)
     }
 
     fn any_challenger(&mut self) -> Result<Option<Point>, SolveError> {
         challenger::from_pockets(self.inquiry, &mut self.pockets, &mut self.hull, self.best)
-    }
-
-    /// A rival that would be clearly better if an answer was a slip, while that is likely enough.
-    fn doubting_rival(&mut self) -> Result<Option<Point>, SolveError> {
-        if !self.may_confirm() || self.tally.confirmations >= MOST_CONFIRMATIONS {
-            return Ok(None);
-        }
-        spread(self.inquiry, &mut self.hull, RIVAL_SPACING, usize::MAX)?;
-        let mut rivals = self.inquiry.known();
-        rivals.retain(|rival| rival.covers(self.inquiry.settings.limits.max()));
-        Ok(belief::doubter(self.inquiry, self.best, &rivals))
     }
 
     fn conclusion(&mut self) -> Result<Conclusion, SolveError> {
@@ -164,45 +164,19 @@ impl Search<'_, '_> {
         Ok(Conclusion::new(self.best, promise))
     }
 
-    /// Whether the questions go on until the result is proven, however many that takes.
-    fn must_prove(&self) -> bool {
-        let settings = self.inquiry.settings;
-        settings.strategy != Strategy::Bisect || settings.tolerance == 0.0
-    }
-
-    fn may_confirm(&self) -> bool {
-        self.inquiry.settings.strategy == Strategy::Bisect
-            && self.inquiry.history.all().next().is_some()
-            && self.questions_allowed() > 0
-            && self.tally.contradictions < MOST_CONTRADICTIONS
-    }
-
     fn may_narrow(&self) -> bool {
-        self.stretch_of_ties().is_none() && self.questions_allowed() > 0
+        self.stretch_of_ties().is_none() && self.budget.questions() > 0
     }
 
     /// The outermost solutions that are alike to the best, once there have been enough ties.
     fn stretch_of_ties(&self) -> Option<[Point; 2]> {
-        if self.must_prove() || self.tally.ties < ENOUGH_TIES {
+        if !self.budget.has_enough_ties() {
             return None;
         }
         match (self.inquiry.history).alike(self.best, self.inquiry.settings.limits)[..] {
             [from, .., to] => Some([from, to]),
             _ => None,
         }
-    }
-
-    /// How many more questions may be asked: 16 in all at the default tolerance.
-    fn questions_allowed(&self) -> u32 {
-        if self.must_prove() {
-            return u32::MAX;
-        }
-        (self.plain_count() + SPARE_QUESTIONS).saturating_sub(self.tally.fresh_answers)
-    }
-
-    /// The questions that a plain golden-section search takes to reach the tolerance.
-    fn plain_count(&self) -> u32 {
-        estimate::answers_to_shrink_by(self.inquiry.settings.tolerance.max(1e-18).recip())
     }
 
     /// Every efficient solution within the limits, if they are few.
@@ -228,17 +202,31 @@ impl Search<'_, '_> {
         })
     }
 
-    /// An estimate that counts this question. It is 1 only if keeping the best ends the session.
+    /// An estimate that counts this question.
     fn questions_left(&self, question: &Question, whole_front: Option<&[Point]>) -> u32 {
-        let narrowing =
-            || estimate::narrowing(self.inquiry, &self.hull, &self.pockets, whole_front);
-        let left = match self.walk_length {
-            Some(length) => length,
-            None if question.stage == Stage::Confirming => 2,
-            // One more tie ends the narrowing.
-            None if self.tally.ties > 0 && !self.must_prove() => narrowing().clamp(2, 3),
-            None => narrowing().max(2),
+        if let Some(length) = self.walk_length {
+            return length.min(self.budget.questions());
+        }
+        let bracket = far::bracket(&self.inquiry.answers, self.best);
+        let (far, near): (Vec<_>, Vec<_>) =
+            (self.pockets.iter()).partition(|pocket| pocket.is_outside(bracket));
+        let narrowing = estimate::narrowing(self.inquiry, &self.hull, &near, whole_front);
+        // One more tie would end the narrowing.
+        let ties = if self.budget.must_prove() {
+            0
+        } else {
+            self.budget.tally.ties
         };
-        left.min(self.questions_allowed())
+        let mut left = if question.stage == Stage::Confirming {
+            let rival = question.side().of([question.a, question.b]);
+            let confirming = confirm::count_from(self.inquiry, &self.belief, self.best, rival);
+            confirming + if self.may_narrow() { narrowing } else { 0 }
+        } else {
+            narrowing.saturating_sub(ties).max(2)
+        };
+        if self.may_narrow() && !far.is_empty() {
+            left = left.max(self.budget.questions_without_proof());
+        }
+        left.min(self.budget.questions())
     }
 }

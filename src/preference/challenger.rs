@@ -16,6 +16,8 @@ const NEAR_ENOUGH: f64 = 0.1;
 const TOO_FAR: f64 = 0.2;
 /// A pocket shorter than this share of the front is closed by a few corners, wherever they lie.
 const SHORT: f64 = 0.03;
+/// A pocket shorter than this many tolerances is closed in the fewest steps from the best outwards.
+const LAST_STEPS: f64 = 5.0;
 /// How many solutions are tried on the way to a target, where there is no corner.
 const MOST_TRIES: usize = 4;
 
@@ -68,12 +70,45 @@ pub fn from_pockets(
     }
     let scope = scope_of(pockets);
     while let Some(pocket) = pockets.first_mut() {
-        if let Some(challenger) = from_region(inquiry, pocket, scope, best)? {
-            return Ok(Some(challenger));
+        let challenger = if pocket.length(inquiry) < LAST_STEPS * inquiry.settings.tolerance {
+            within_reach(inquiry, pocket, scope, best)?
+        } else {
+            from_region(inquiry, pocket, scope, best)?
+        };
+        if challenger.is_some() {
+            return Ok(challenger);
         }
         pockets.remove(0);
     }
     Ok(None)
+}
+
+/// The solution furthest into `pocket` that, if beaten, settles all between itself and `best`.
+pub fn within_reach(
+    inquiry: &mut Inquiry<'_>,
+    pocket: &Pocket,
+    scope: Point,
+    best: Point,
+) -> Result<Option<Point>, SolveError> {
+    let slack = inquiry.less_gap(inquiry.slack());
+    let mut region = pocket.tight_region();
+    let is_on_the_left = pocket.is_outside([Some(best), None]);
+    let [inwards, outwards] = if is_on_the_left {
+        [Weights::SECOND, Weights::FIRST]
+    } else {
+        [Weights::FIRST, Weights::SECOND]
+    };
+    let request = Request::new(inwards, region.clone()).within(scope);
+    let Some(nearest) = inquiry.asker.best(&request)? else {
+        return Ok(None);
+    };
+    if is_on_the_left {
+        region.max.z2 = region.max.z2.min(nearest.z2 + slack.z2);
+    } else {
+        region.max.z1 = region.max.z1.min(nearest.z1 + slack.z1);
+    }
+    let request = Request::new(outwards, region).within(scope);
+    Ok(inquiry.asker.best(&request)?.or(Some(nearest)))
 }
 
 /// The best solutions of a pocket in the first and in the second objective, if it holds any.

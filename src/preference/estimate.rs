@@ -17,7 +17,7 @@ pub fn answers_to_shrink_by(factor: f64) -> u32 {
 pub fn narrowing(
     inquiry: &Inquiry<'_>,
     hull: &HullSearch,
-    pockets: &[Pocket],
+    pockets: &[&Pocket],
     whole_front: Option<&[Point]>,
 ) -> u32 {
     let is_open = |point: &&Point| pockets.iter().any(|pocket| pocket.contains(**point));

@@ -6,11 +6,12 @@
 
 use super::Comparison;
 use super::answers::Answers;
+use super::challenger::within_reach;
 use super::cone::Cone;
 use super::hull_search::HullSearch;
 use super::inquiry::Inquiry;
 use super::proof::{open_pockets, scope_of};
-use crate::objective::{Point, Request, SolveError, Weights};
+use crate::objective::{Point, SolveError};
 
 /// The nearest solution on each side that `best` has strictly beaten.
 pub fn bracket(answers: &Answers, best: Point) -> [Option<Point>; 2] {
@@ -43,7 +44,7 @@ pub fn walk(
     Ok((challengers.len() <= most as usize).then_some(challengers))
 }
 
-/// The solution nearest to `best` in the longest pocket that holds one.
+/// A solution within reach of `best` in the longest pocket that holds one.
 fn first_open(
     inquiry: &mut Inquiry<'_>,
     hull: &mut HullSearch,
@@ -52,15 +53,8 @@ fn first_open(
     let pockets = open_pockets(inquiry, hull, best, inquiry.slack())?;
     let scope = scope_of(&pockets);
     for pocket in pockets {
-        let is_on_the_left = pocket.is_outside([Some(best), None]);
-        let towards_best = if is_on_the_left {
-            Weights::SECOND
-        } else {
-            Weights::FIRST
-        };
-        let request = Request::new(towards_best, pocket.tight_region()).within(scope);
-        if let Some(nearest) = inquiry.asker.best(&request)? {
-            return Ok(Some(nearest));
+        if let Some(challenger) = within_reach(inquiry, &pocket, scope, best)? {
+            return Ok(Some(challenger));
         }
     }
     Ok(None)

@@ -69,7 +69,7 @@ fn the_grids_take_at_most_twelve_questions_on_average() {
     ] {
         let counts = count(&front(csv), Settings::default());
         assert!(
-            counts.mean_questions <= 12.0 && counts.estimate_error < 2.5,
+            counts.mean_questions <= 12.0 && counts.estimate_error < 1.5,
             "{counts:?}"
         );
     }

@@ -112,6 +112,39 @@ fn every_shape_of_front_takes_about_ten_questions_and_at_most_sixteen() {
 }
 
 #[test]
+fn a_best_at_the_end_of_a_straight_front_is_proven_within_six_questions() {
+    let front: Vec<_> = (0..=400).map(|z1| Point::new(z1, 400 - z1)).collect();
+    for (answer, end) in [(Answer::A, front[0]), (Answer::B, front[400])] {
+        let mut trial = Trial::new(&front, Settings::default());
+        let result = trial.finish(|_| answer);
+        assert!(result.best == end && result.promise.is_proven());
+        assert!(trial.asked.len() <= 6, "{:?}", trial.asked);
+    }
+}
+
+#[test]
+fn a_slip_in_the_first_answer_is_found_before_the_narrowing_ends() {
+    let keen_on_the_first = Preference {
+        shape: Shape::Linear,
+        weight: 0.95,
+        normalize: true,
+        lapses: Lapses::NONE,
+    };
+    for (name, front) in shapes::convex() {
+        let mut trial = Trial::new(&front, Settings::default());
+        let mut answers = [Answer::B].into_iter();
+        let result = trial.finish(|_| answers.next().unwrap_or(Answer::A));
+        let least = least_cost(keen_on_the_first, &front, Point::ZERO);
+        let paid = cost(keen_on_the_first, &front, result.best);
+        assert!(paid <= least + 0.02, "{name}: {paid} against {least}");
+        // Round a sharp knee this slip costs too little to be doubted.
+        let is_confirming = |question: &Question| question.stage == Stage::Confirming;
+        let is_doubted_early = trial.asked.iter().take(7).any(is_confirming);
+        assert!(is_doubted_early || name == "knee", "{name}");
+    }
+}
+
+#[test]
 fn pressing_only_equal_ends_within_six_questions() {
     for (name, front) in [shapes::convex(), shapes::not_convex()].concat() {
         let mut trial = Trial::new(&front, Settings::default());
