@@ -1,7 +1,7 @@
 //! Values with as many digits as tell tours apart.
 
 use super::shift::Shift;
-use super::terms::Term;
+use super::terms::{Term, grouped};
 use crate::model::Leg;
 use crate::objective::{Cost, Measure, Point};
 
@@ -47,6 +47,11 @@ impl<'a> Digits<'a> {
     /// "29.31"
     pub fn number(&self, objective: usize, values: Point) -> String {
         self.measures[objective].rounded(cost(values, objective), self.places[objective])
+    }
+
+    /// "19,641", for a table or a label.
+    pub fn grouped(&self, objective: usize, values: Point) -> String {
+        grouped(&self.number(objective, values))
     }
 
     /// "29.31 km"

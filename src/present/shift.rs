@@ -99,10 +99,13 @@ impl<'a> Shift<'a> {
             let amount = self.with_percent(counted.with_unit(&self.number()));
             return format!("{verb} {amount}");
         }
+        let has_unit = !self.term().unit.is_empty();
         match (self.measure.sense, self.is_gain()) {
             (Sense::Minimise, true) => format!("cuts {name} by {amount}"),
-            (Sense::Minimise, false) => format!("adds {amount} to {name}"),
-            (Sense::Maximise, true) => format!("raises {name} by {amount}"),
+            (Sense::Minimise, false) if has_unit => format!("adds {amount} to {name}"),
+            (Sense::Minimise, false) | (Sense::Maximise, true) => {
+                format!("raises {name} by {amount}")
+            }
             (Sense::Maximise, false) => format!("lowers {name} by {amount}"),
         }
     }

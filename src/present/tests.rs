@@ -188,6 +188,15 @@ fn things_that_are_counted_are_their_own_unit() {
 }
 
 #[test]
+fn an_objective_with_no_unit_is_raised_and_not_added_to() {
+    let measures = ["minutes", "risk"].map(|name| measure(name, "", 0, Sense::Minimise));
+    assert_eq!(
+        trade(&measures, [50, 1000], [40, 1250]).in_units(),
+        "saves 10 minutes (20 %) but raises risk by 250 (25 %)"
+    );
+}
+
+#[test]
 fn sentences_group_thousands_and_lines_for_scripts_do_not() {
     for (plain, expected) in [
         ("999.12345", "999.12345"),

@@ -137,7 +137,7 @@ fn the_page_of_a_released_session_leads_with_its_message_and_its_legs_add_up() {
     let mut totals = [0, 0];
     for row in page.lines().filter(|line| line.starts_with("<tr><td>")) {
         let cells = row.split("class=\"number\">").skip(1);
-        let read = |cell: &str| cell.split('<').next()?.replace('.', "").parse().ok();
+        let read = |cell: &str| cell.split('<').next()?.replace(['.', ','], "").parse().ok();
         let figures: Vec<i64> = cells.map(|cell| read(cell).unwrap()).collect();
         totals = [totals[0] + figures[0], totals[1] + figures[2]];
         assert_eq!(totals, [figures[1], figures[3]], "{row}");

@@ -59,7 +59,7 @@ fn bars(canvas: &mut Canvas, frame: Bounds, measures: &[Measure; 2], legs: &[Leg
         let largest = values.iter().copied().map(cost).fold(1.0, f64::max);
         let numbers: Vec<_> = values
             .iter()
-            .map(|&point| digits.number(objective, point))
+            .map(|&point| digits.grouped(objective, point))
             .collect();
         let room = column - 32.0 - numbers.iter().map(|it| NOTE.width(it)).fold(0.0, f64::max);
         for (row, (&point, number)) in values.iter().zip(&numbers).enumerate() {

@@ -5,7 +5,7 @@ use crate::export::escape::markup;
 use crate::export::figure::panel;
 use crate::model::{Detail, Leg, Variable};
 use crate::objective::Point;
-use crate::present::{Digits, Summary, capitalised, measure_heading};
+use crate::present::{Digits, Summary, capitalised, grouped, measure_heading};
 use crate::session::Record;
 
 /// A longer list of nodes says nothing to a reader, and the CSV has them all.
@@ -40,7 +40,7 @@ fn legs_table(record: &Record, digits: Digits, legs: &[Leg]) -> String {
         let count = index + 1;
         total += own;
         let cells = [(0, own), (0, total), (1, own), (1, total)];
-        let cells = joined(cells.map(|(i, values)| number("td", &digits.number(i, values))));
+        let cells = joined(cells.map(|(i, values)| number("td", &digits.grouped(i, values))));
         let (from, to) = (tag("td", &leg.from), markup(&leg.to));
         rows += &format!(
             "<tr><td>{count}</td>{from}<td>{to}{}</td>{cells}</tr>\n",
@@ -51,7 +51,7 @@ fn legs_table(record: &Record, digits: Digits, legs: &[Leg]) -> String {
         .measures
         .iter()
         .map(|measure| number("th", &measure_heading(measure)) + &number("th", "so far"));
-    let totals = [0, 1].map(|i| number("td", &digits.number(i, total)) + "<td></td>");
+    let totals = [0, 1].map(|i| number("td", &digits.grouped(i, total)) + "<td></td>");
     format!(
         "<h2>Legs</h2>\n<table class=\"legs\">\n<thead><tr><th>leg</th><th>from</th><th>to</th>{}</tr></thead>\n\
          <tbody>\n{rows}<tr class=\"total\"><td colspan=\"3\">total</td>{}</tr>\n</tbody>\n</table>\n\
@@ -75,7 +75,7 @@ fn variables_table(variables: &[Variable]) -> String {
         format!(
             "<tr>{}{}</tr>\n",
             tag("td", name),
-            number("td", &value.to_string())
+            number("td", &grouped(&value.to_string()))
         )
     });
     format!(

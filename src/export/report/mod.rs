@@ -35,10 +35,9 @@ pub fn write(summary: &Summary) -> String {
 {fonts}{style}</style>
 </head>
 <body>
-<header><strong>{name}</strong><span>Report of <time datetime="{date}">{day}</time></span></header>
+<header><strong>{name}</strong><span>Report of <time datetime="{date}">{day}</time>, made by Paretour {version}</span></header>
 {message}
-{sections}<footer>Made by Paretour {version}.</footer>
-</body>
+{sections}</body>
 </html>
 "#,
         name = markup(&record.name),

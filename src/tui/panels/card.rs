@@ -8,7 +8,7 @@ use super::sight::Sight;
 use super::table::{Showing, Table};
 use crate::model::{Backdrop, Choice};
 use crate::objective::Point;
-use crate::present::{Digits, Sharing, grouped, short_name};
+use crate::present::{Digits, Sharing, short_name};
 use crate::session::{Record, View};
 use crate::tui::draw::{Ink, Page, padded, text};
 use crate::tui::keys::{self, Action, MapAction};
@@ -115,7 +115,7 @@ impl<'a> Card<'a> {
     /// The picked leg, the zoom, or how to read the map.
     fn map_note(&self, page: &Page, route: &Route<'_>, sight: &Sight, width: u16) -> Line<'static> {
         if let Some(leg) = route.picked.map(|picked| &route.legs[picked]) {
-            let [first, second] = [0, 1].map(|i| self.digits.number(i, leg.values));
+            let [first, second] = [0, 1].map(|i| self.digits.grouped(i, leg.values));
             let values = format!(": {first}, {second}");
             let room = usize::from(width).saturating_sub(values.len() + 7) / 2;
             let [from, to] = [&leg.from, &leg.to].map(|name| text::clip(name, room));
@@ -149,7 +149,7 @@ impl<'a> Card<'a> {
         let widest = |text_of: &dyn Fn(usize) -> String| {
             text::width(&text_of(0)).max(text::width(&text_of(1)))
         };
-        let number_of = |i| grouped(&self.digits.number(i, self.choice.values));
+        let number_of = |i| self.digits.grouped(i, self.choice.values);
         let (names, numbers) = (widest(&|i| short_name(&measures[i])), widest(&number_of));
         let units = widest(&|i| measures[i].unit.clone());
         let spare = room.checked_sub(names + numbers + units + 2);

@@ -42,7 +42,7 @@ pub fn draw(page: &mut Page, area: Rect, view: View<'_>, cursor: usize) -> Vec<(
     let inside = page.frame(area, Ink::Faint, "");
     let digits = Digits::telling_apart(measures, &found);
     let widths = [0, 1].map(|i| {
-        let numbers = found.iter().map(|&tour| digits.number(i, tour).len());
+        let numbers = found.iter().map(|&tour| digits.grouped(i, tour).len());
         numbers.fold(
             text::width(&measures[i].name).min(LONGEST_HEADING),
             usize::max,
@@ -58,7 +58,7 @@ pub fn draw(page: &mut Page, area: Rect, view: View<'_>, cursor: usize) -> Vec<(
         page.span(Ink::Muted, format!("  {}", columns("", names))),
     );
     let lines = found.iter().enumerate().map(|(index, &tour)| {
-        let numbers = [0, 1].map(|i| digits.number(i, tour));
+        let numbers = [0, 1].map(|i| digits.grouped(i, tour));
         Line::from_iter([
             page.span(Ink::Text, columns(&(index + 1).to_string(), numbers)),
             page.span(Ink::Muted, standing(view, tour)),

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use super::list::{self, Scroll};
 use crate::model::{Choice, Detail, Leg, Variable};
 use crate::objective::{Measure, Point};
-use crate::present::{Digits, Sharing, differing_variables, trim_zeros};
+use crate::present::{Digits, Sharing, differing_variables, grouped, trim_zeros};
 use crate::tui::draw::{Ink, Page, row, text};
 
 const LONGEST_HEADING: usize = 14;
@@ -61,7 +61,7 @@ impl Table {
     ) -> Self {
         let numbers = |values: Point| {
             [0, 1]
-                .map(|objective| digits.number(objective, values))
+                .map(|objective| digits.grouped(objective, values))
                 .into()
         };
         let rows = legs.iter().enumerate().map(|(index, leg)| Row {
@@ -98,7 +98,7 @@ impl Table {
             values: vec![value],
             differs,
         };
-        let rounded = |value: f64| trim_zeros(&format!("{value:.6}")).to_owned();
+        let rounded = |value: f64| grouped(trim_zeros(&format!("{value:.6}")));
         let rows =
             variables.map(|(name, value)| row(name, rounded(value), compared && value != 0.0));
         Self {
