@@ -140,8 +140,7 @@ fn a_site_moves_to_the_nearest_place_on_a_road_and_the_user_is_told_how_far() {
     let scenario = town
         .load(&[[0.0015, 0.0012], [0.0045, 0.002], [0.0025, 0.001]])
         .unwrap();
-    assert_noted(&scenario, "can both reach and leave: \"0\" 22 m");
-    assert_noted(&scenario, "site \"1\" was moved 111 m to the nearest road");
+    assert_noted(&scenario, "reached and left: \"1\" 111 m, \"0\" 22 m");
     let legs = quickest(&scenario);
     let total = legs.iter().map(|leg| values(&scenario, leg)[0]).sum();
     assert_near(total, 2.0 * kilometres([0.0015, 0.001], [0.0045, 0.001]));
@@ -159,11 +158,18 @@ fn a_site_passes_over_roads_that_cannot_be_both_reached_and_left() {
         let town = Town::new("car").way(&[11, 31, 51], "").way(&nodes, written);
         assert_eq!(town.there_and_back(11, 53), ["11 31 51", "51 31 11"]);
         let scenario = town.load(&[11, 53].map(lonlat)).unwrap();
-        assert_noted(
-            &scenario,
-            "moved 221 m to the nearest road that a car can both reach and leave; a road 0 m away is cut off",
-        );
+        assert_noted(&scenario, "\"1\" 221 m (a road 0 m away is cut off");
     }
+}
+
+#[test]
+fn the_note_has_the_longest_moves_and_the_summary_has_all() {
+    let sites = [1, 2, 3, 4, 5].map(|n| [0.001 * f64::from(n), 0.001 + 0.0001 * f64::from(n)]);
+    let scenario = Town::new("car").way(&[11, 51], "").load(&sites).unwrap();
+    let longest = r#""4" 55 m, "3" 44 m, "2" 33 m"#;
+    assert_noted(&scenario, &format!("{longest}, and 2 more"));
+    let all = format!(r#"{longest}, "1" 22 m, "0" 11 m"#);
+    assert!(scenario.summary.contains(&("Sites moved", all)));
 }
 
 #[test]

@@ -3,13 +3,11 @@
 use crate::geometry::{NoGo, Position};
 use crate::input::loader::Loader;
 use crate::input::osm::Vehicle;
-use crate::model::{Hazards, InputError, ListedSite, Sites, quoted};
+use crate::model::{Hazards, InputError, ListedSite, Sites, printable, quoted};
 use crate::terrain::roads::{FARTHEST_MOVE, Stop, Streets, place_stops};
 
-/// In kilometres. A site that moves further than this gets a note of its own.
-const LONG_MOVE: f64 = 0.1;
-/// How many of the shorter moves are listed.
-const LISTED: usize = 30;
+/// How many of the sites that have moved are named in the note.
+const IN_THE_NOTE: usize = 3;
 
 /// The node of the streets for each site.
 pub fn place(
@@ -36,7 +34,7 @@ pub fn place(
         })?;
         stops.push((site, stop));
     }
-    tell_of_moves(&stops, vehicle, loader);
+    tell_of_moves(&stops, loader);
     let shared = stops.iter().enumerate().find_map(|(later, (site, stop))| {
         let (earlier, _) = stops[..later]
             .iter()
@@ -51,40 +49,35 @@ pub fn place(
     Ok(stops.iter().map(|(_, stop)| stop.node).collect())
 }
 
-fn tell_of_moves(stops: &[(&ListedSite, Stop)], vehicle: Vehicle, loader: &mut Loader) {
-    let road = format!(
-        "the nearest road that {} can both reach and leave",
-        vehicle.noun()
+/// One note has the longest moves, since notes share the screen with a question. The summary has all.
+fn tell_of_moves(stops: &[(&ListedSite, Stop)], loader: &mut Loader) {
+    let mut moved = stops.to_vec();
+    moved.retain(|(_, stop)| metres(stop.moved) != metres(0.0));
+    moved.sort_by(|(_, a), (_, b)| b.moved.total_cmp(&a.moved));
+    let words = |(site, stop): &(&ListedSite, Stop)| {
+        let cut_off = stop.nearer_road.map_or(String::new(), |distance| {
+            format!(
+                " (a road {} away is cut off from the rest)",
+                metres(distance)
+            )
+        });
+        format!("{} {}{cut_off}", quoted(&site.name), metres(stop.moved))
+    };
+    let each: Vec<_> = moved.iter().map(words).collect();
+    let rest = match each.len() {
+        0 => return,
+        ..=IN_THE_NOTE => String::new(),
+        all => format!(
+            ", and {} more, which `paretour check` lists",
+            all - IN_THE_NOTE
+        ),
+    };
+    let longest = each[..each.len().min(IN_THE_NOTE)].join(", ");
+    let why = format!(
+        "sites were moved to the nearest road that can be both reached and left: {longest}{rest}"
     );
-    let mut short = Vec::new();
-    for &(site, stop) in stops {
-        let (name, moved) = (quoted(&site.name), metres(stop.moved));
-        if stop.moved > LONG_MOVE {
-            let cut_off = stop.nearer_road.map_or(String::new(), |distance| {
-                format!(
-                    "; a road {} away is cut off from the rest",
-                    metres(distance)
-                )
-            });
-            let why = format!("site {name} was moved {moved} to {road}{cut_off}");
-            loader.notes.push(site.place.note(why));
-        } else if moved != metres(0.0) {
-            short.push((stop.moved, format!("{name} {moved}")));
-        }
-    }
-    short.sort_by(|(a, _), (b, _)| b.total_cmp(a));
-    let mut listed: Vec<_> = short
-        .iter()
-        .take(LISTED)
-        .map(|(_, words)| words.clone())
-        .collect();
-    if short.len() > LISTED {
-        listed.push(format!("and {} more, none further", short.len() - LISTED));
-    }
-    if !listed.is_empty() {
-        let why = format!("sites were moved to {road}: {}", listed.join(", "));
-        loader.notes.push(crate::model::printable(why));
-    }
+    loader.notes.push(printable(why));
+    loader.report("Sites moved", each.join(", "));
 }
 
 fn metres(kilometres: f64) -> String {
