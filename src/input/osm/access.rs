@@ -68,6 +68,10 @@ impl Access {
 
     /// Whether a vehicle may pass a node.
     pub fn of_node(vehicle: Vehicle, tags: Tags) -> Self {
+        // The tags of a crossing are about those who cross there, not about the road.
+        if tags.is("highway", &["crossing", "traffic_signals"]) && tags.get("barrier").is_none() {
+            return Self::Open;
+        }
         let passes = match tags.get("barrier") {
             _ if tags.is("locked", &["yes"]) => false,
             None

@@ -89,6 +89,8 @@ fn barriers_stop_those_whom_they_are_for() {
         ("barrier=bollard", "xxx=="),
         ("barrier=bollard access=yes", "xxx=="),
         ("barrier=bollard motor_vehicle=yes", "====="),
+        ("access=private", "xxxxx"),
+        ("highway=crossing bicycle=no", "====="),
         ("barrier=stile", "xxxx="),
         ("barrier=toll_booth hazmat=no", "==x=="),
     ] {
