@@ -66,7 +66,7 @@ fn tell_of_moves(stops: &[(&ListedSite, Stop)], loader: &mut Loader) {
     let each: Vec<_> = moved.iter().map(words).collect();
     let rest = match each.len() {
         0 => return,
-        ..=IN_THE_NOTE => String::new(),
+        1..=IN_THE_NOTE => String::new(),
         all => format!(
             ", and {} more, which `paretour check` lists",
             all - IN_THE_NOTE
