@@ -9,8 +9,11 @@ use crate::tour::{Graph, Tour};
 
 /// The work of one trial of some rules.
 const TRIAL_BUDGET: u64 = 100_000_000;
-/// How many trials may end with no verdict, which are the slow ones, before the search gives up.
-const MOST_UNDECIDED: usize = 40;
+/// The work of all the trials that narrow a conflict down, and of those for one remedy.
+const NARROWING_BUDGET: u64 = 40 * TRIAL_BUDGET;
+const REMEDY_BUDGET: u64 = 10 * TRIAL_BUDGET;
+/// How many of the tours that trials found are kept, to be tried first.
+const MOST_TOURS: usize = 50;
 /// How many sets of one size are gone through in search of a smaller conflict.
 const MOST_SETS: usize = 20_000;
 /// A longer conflict is no use to read value by value.
@@ -62,12 +65,14 @@ pub fn explain(
         control,
         tours: Vec::new(),
         undecided: 0,
+        work_left: NARROWING_BUDGET,
     };
     let all = rules.list();
     let mut conflict = None;
     if is_proven {
         let mut kept = all.clone();
         trials.drop_needless(rules, &mut kept, &all)?;
+        trials.work_left = NARROWING_BUDGET;
         conflict = Some(kept);
     }
     let (mut size, mut is_smallest) = (0, true);
@@ -78,6 +83,9 @@ pub fn explain(
         for set in sets.by_ref().take(MOST_SETS) {
             if trials.of(&rules.only(&set))? == Verdict::Impossible {
                 conflict = Some(set);
+                break;
+            }
+            if trials.work_left == 0 {
                 break;
             }
         }
@@ -94,7 +102,7 @@ pub fn explain(
     let mut remedies = Vec::new();
     let named = conflict.as_ref().unwrap_or(&all);
     for limit in limits(named, conflict.is_some(), rules).take(MOST_REMEDIES) {
-        trials.undecided = 0;
+        trials.work_left = REMEDY_BUDGET;
         let mut remedy = trials.remedy(rules, limit)?;
         if remedy.is_none() && conflict.is_some() {
             remedy = trials.remedy(&rules.only(named), limit)?;
@@ -184,25 +192,44 @@ struct Trials<'a> {
     /// Each met some of the rules, and may well meet others.
     tours: Vec<Tour>,
     undecided: usize,
+    work_left: u64,
 }
 
 impl Trials<'_> {
     fn of(&mut self, rules: &Rules) -> Result<Verdict, SolveError> {
         self.control.check()?;
+        let sites = self.graph.layout().sites as u64;
+        if self.work_left == 0 {
+            self.undecided += 1;
+            return Ok(Verdict::Unknown);
+        }
+        self.spend(50 * sites * (1 + self.tours.len() as u64));
         let meets = |tour: &&Tour| check(rules, self.graph.layout(), &tour.legs).is_ok();
-        if let Some(tour) = self.tours.iter().rev().find(meets) {
+        if let Some(tour) = self.tours.iter().find(meets) {
             return Ok(Verdict::Possible(tour.clone()));
         }
-        let mut verdict_now = Verdict::Unknown;
-        if self.undecided < MOST_UNDECIDED {
-            verdict_now = verdict(self.graph, rules, TRIAL_BUDGET, self.control)?;
-        }
-        match &verdict_now {
-            Verdict::Possible(tour) => self.tours.push(tour.clone()),
-            Verdict::Unknown => self.undecided += 1,
+        self.spend(100 * sites * sites + TRIAL_BUDGET / 1000);
+        let verdict = match verdict(self.graph, rules, TRIAL_BUDGET, self.control) {
+            // Eased rules can need a search that the job is too large for.
+            Err(SolveError::Refused(_)) => Verdict::Unknown,
+            verdict => verdict?,
+        };
+        match &verdict {
+            Verdict::Possible(tour) => {
+                self.tours.insert(0, tour.clone());
+                self.tours.truncate(MOST_TOURS);
+            }
+            Verdict::Unknown => {
+                self.undecided += 1;
+                self.spend(TRIAL_BUDGET);
+            }
             Verdict::Impossible => {}
         }
-        Ok(verdict_now)
+        Ok(verdict)
+    }
+
+    fn spend(&mut self, work: u64) {
+        self.work_left = self.work_left.saturating_sub(work);
     }
 
     /// Takes out of `kept` those of `suspects` without which the rest still conflict, by halves.
@@ -232,7 +259,7 @@ impl Trials<'_> {
         };
         let mut works = self.needed(&tour, rules, limit, [fails, easiest]);
         let (mut is_nearest, mut just_short) = (true, false);
-        while works.abs_diff(fails) > 1 && self.undecided < MOST_UNDECIDED / 8 {
+        while works.abs_diff(fails) > 1 && self.work_left > 0 {
             // The value in hand is often the answer, which one trial just short of it proves.
             just_short = !just_short;
             let value = if just_short {

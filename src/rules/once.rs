@@ -42,6 +42,7 @@ impl<K: Eq + Hash, V> Once<K, V> {
                     None => Ok(value.insert(Arc::new(work()?)).clone()),
                 };
             }
+            assert!(!slot.is_poisoned(), "no holder panics");
             // A plain wait for the lock could not be cancelled.
             control.check()?;
             std::thread::sleep(Duration::from_millis(1));

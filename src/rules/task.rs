@@ -190,8 +190,7 @@ impl Task {
             load += i128::from(visit.demand);
         }
         time = time.saturating_add(length.saturating_mul(rules.pace.into()));
-        // Two legs can leave a site of a closed tour, so the totals have room to spare.
-        let room = 2 * i128::from(MAX_TOTAL);
+        let room = i128::from(MAX_TOTAL);
         if [length, second, time, load].iter().any(|&sum| sum > room) {
             return Err(SolveError::Refused(
                 "the costs, times or demands are too large to add up exactly; use fewer decimals"

@@ -15,7 +15,7 @@ use crate::objective::{Control, Front, PartialHull, Point, SolveError, Span};
 use crate::tour::Tour;
 
 /// A hull is not worth walking if an end may be off by more than one part in so many of the range.
-const END_PARTS: i64 = 200;
+const SHORTFALL_PARTS: i64 = 200;
 
 pub struct Walk<'a> {
     pieces: &'a Pieces,
@@ -62,9 +62,14 @@ impl<'a> Walk<'a> {
         for (point, end) in points.into_iter().zip(ends) {
             walk.allow_for(point, end.bound);
         }
-        let allowed = Point::new(walk.scale.z1 / END_PARTS, walk.scale.z2 / END_PARTS);
+        let allowed = Point::new(
+            walk.scale.z1 / SHORTFALL_PARTS,
+            walk.scale.z2 / SHORTFALL_PARTS,
+        );
         walk.ends_shortfall = walk.shortfall?;
-        walk.ends_shortfall.covers(allowed).then_some(walk)
+        walk.ends_shortfall
+            .covers(allowed + Point::new(1, 1))
+            .then_some(walk)
     }
 
     pub fn spans(&self, max: Point) -> Vec<Span> {

@@ -65,8 +65,10 @@ fn verify(reading: &Reading, options: &Options, report: &mut CheckReport) -> Res
     let scenario = Scenario::load_until(&record.source, &options.reading)?;
     let relabelled = (scenario.measures != record.measures)
         .then(|| "The objectives are not the scenario's.".to_owned());
+    let has_other_rules = (scenario.rulebook() != record.rulebook.as_ref())
+        .then(|| "The rules are not the scenario's.".to_owned());
     report.add(
-        relabelled,
+        relabelled.or(has_other_rules),
         "The scenario and its data are those recorded.".into(),
     );
     // The session's own copy is what is checked, so a later edit of the file is no fault.

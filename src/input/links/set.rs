@@ -130,12 +130,12 @@ impl Links {
         (self.priced, self.lines) = kept.map(|(_, (link, line))| (*link, *line)).unzip();
     }
 
-    /// The links with whole costs, for tours that leave no node more than `visits` times.
+    /// The links with whole costs, for routes that leave no node more than `visits` times.
     pub fn moves(&mut self, visits: usize, loader: &mut Loader) -> Result<Vec<Link>, InputError> {
         let usage = costs::Usage {
             nodes: self.names.list.len(),
             directed: self.directed == Some(true),
-            visits,
+            visits: visits * loader.rules.vehicles.unwrap_or(1),
         };
         let notes = &mut loader.notes;
         if loader.source.is_of_format_1 {

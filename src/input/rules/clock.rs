@@ -51,7 +51,8 @@ fn gcd(a: i128, b: i128) -> i128 {
 }
 
 impl Timing {
-    /// `None` where no time and no speed is written.
+    /// `None` where no time and no speed is written, unless there are rules and the first
+    /// objective is a time.
     pub fn of(
         written: &Written,
         job: &Subject,
@@ -68,14 +69,19 @@ impl Timing {
             moments.extend([visit.opens, visit.closes].into_iter().flatten());
         }
         let speed = written.speed.as_ref();
-        let Some(place) = speed.map(|it| &it.place).or(times.first().map(|it| it.1)) else {
-            return Ok(None);
-        };
-
         let (name, unit) = (quoted(&job.first.name), job.first.unit_in_words());
         let known =
             Unit::named(unit).or(Unit::of_heading(&job.first.name).filter(|_| unit.is_empty()));
         let time_unit = known.filter(|unit| unit.kind == TIME);
+        let has_rules =
+            written.has_any_key() || written.visits.iter().any(|it| it.priority.is_some());
+        let is_timed_anyway = has_rules && time_unit.is_some();
+        let place = (speed.map(|it| &it.place))
+            .or(times.first().map(|it| it.1))
+            .or(is_timed_anyway.then(|| &job.sites.listed[0].place));
+        let Some(place) = place else {
+            return Ok(None);
+        };
         let has_no_unit = unit.is_empty() && known.is_none();
         let is_in_a_unit = |time: &Time| matches!(time, Time::Milliseconds(_));
         let (unit, milliseconds) = match (speed, time_unit) {

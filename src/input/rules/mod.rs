@@ -51,6 +51,7 @@ pub struct Written {
     pub capacity: Option<Placed<Decimal>>,
     /// One for each site, or none at all.
     pub visits: Vec<WrittenVisit>,
+    pub is_from_a_table: bool,
     pub before: Vec<WrittenPair>,
     pub closed: Vec<WrittenPair>,
     pub fixed: Vec<WrittenPair>,
@@ -82,7 +83,14 @@ impl Written {
         job: &Subject,
         notes: &mut Vec<String>,
     ) -> Result<Option<Rulebook>, InputError> {
-        let timing = Timing::of(self, job, notes)?;
+        let timing = match Timing::of(self, job, notes) {
+            // To the first release, a table's opening hours were no rule and needed no speed.
+            Err(fault) if self.is_from_a_table && !self.has_any_key() => {
+                notes.push(format!("{fault}. The sites' times were not read as rules"));
+                None
+            }
+            timing => timing?,
+        };
         let ticks = |time: Option<Time>, place: &Place| match (time, &timing) {
             (Some(time), Some(timing)) => timing.ticks(time, place).map(Some),
             _ => Ok(None),

@@ -191,3 +191,23 @@ fn the_recheck_refuses_a_real_tour_that_breaks_a_rule() {
     let breach = "it breaks the rule that the range is 42 min";
     assert_eq!(ruled.recheck(&free[1]), Err(breach.into()));
 }
+
+#[test]
+fn opening_hours_in_a_table_that_has_no_speed_are_noted_and_not_refused() {
+    let table = "name,opens,closes\nBase,,\nA,09:00,17:00\nB,09:00,17:00\nC,,\n";
+    let scenario = job("km", "sites = \"sites.csv\"", "", table).unwrap();
+    assert_noted(&scenario, "times were not read as rules");
+    assert_eq!(scenario.rulebook(), None);
+}
+
+#[test]
+fn costs_are_scaled_to_hold_the_total_of_all_vehicles() {
+    let arcs = "from,to,a,b\nA,B,2.4,1\nA,C,2.4,1\nA,D,2.4,1\nA,E,0.30000000000000004,1\n";
+    let text = "[rules]\nvehicles = 4\n[terrain]\nkind = \"arcs\"\narcs = \"star.csv\"";
+    let scenario = load(&[("star.toml", text), ("star.csv", arcs)]).unwrap();
+    let tours = front(&prepared(&scenario));
+    assert_eq!(
+        scenario.measures[0].rounded(tours[0].values.z1, 3),
+        "15.000"
+    );
+}

@@ -46,8 +46,9 @@ pub fn read(
             .map(|(row, visit)| fill(visit, column.role, &row, field, unit))
             .collect();
         // Such a column meant nothing to the first release, and may hold words of another sense.
-        if let Some(Err(fault)) = outcomes.first()
-            && outcomes.iter().all(Result::is_err)
+        let faults: Vec<_> = outcomes.iter().filter_map(|it| it.as_ref().err()).collect();
+        if let Some(fault) = faults.first()
+            && 2 * faults.len() > outcomes.len()
             && !loader.rules.has_any_key()
         {
             let heading = quoted(heading);
@@ -58,6 +59,7 @@ pub fn read(
             outcomes.into_iter().collect::<Result<(), _>>()?;
         }
     }
+    loader.rules.is_from_a_table = true;
     Ok(visits)
 }
 

@@ -4,6 +4,9 @@ use crate::objective::{Cost, Front, Point, Weights};
 use crate::rules::slant::Slant;
 use crate::tour::Tour;
 
+/// A [`Goal::limit`] below every tour.
+const NOTHING_WANTED: f64 = f64::MIN;
+
 /// All but one part in so many of the slack goes to rounding.
 const ROUNDED_SHARE: Cost = 4;
 
@@ -67,7 +70,7 @@ impl Goal {
 
     /// Whether nothing is left to look for.
     pub fn is_met(&self) -> bool {
-        self.limit == f64::MIN
+        self.limit == NOTHING_WANTED
     }
 
     /// Keeps a tour at `point` unless a known one is as good. Call [`Self::tighten`] afterwards.
@@ -82,7 +85,7 @@ impl Goal {
         let values = self.found.points().map(|point| self.slant.value(point));
         match self.wanted {
             Wanted::Any if self.found.entries().is_empty() => {}
-            Wanted::Any => self.limit = f64::MIN,
+            Wanted::Any => self.limit = NOTHING_WANTED,
             Wanted::Best { slack } => {
                 self.limit = values.fold(f64::MAX, f64::min) - self.slant.value(slack);
             }
@@ -92,7 +95,7 @@ impl Goal {
                     .map(|corner| corner - Point::new(slack.z1, slack.z2 / ROUNDED_SHARE))
                     .filter(|&corner| self.weights.value(corner) >= on_edge);
                 (self.limit, self.max) = open
-                    .fold((f64::MIN, Point::ZERO), |(limit, max), corner| {
+                    .fold((NOTHING_WANTED, Point::ZERO), |(limit, max), corner| {
                         (limit.max(self.slant.value(corner)), max.nadir(corner))
                     });
             }

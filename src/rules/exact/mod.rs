@@ -138,7 +138,8 @@ impl<'a> Search<'a> {
                 fleet.search(goal, work)?;
                 let mut missed = states.dropped.min(fleet.labelling.least_dropped);
                 if grain > allowed && !goal.is_met() {
-                    missed = f64::MIN;
+                    // So coarse a pass only finds tours, and bounds nothing.
+                    missed = f64::NEG_INFINITY;
                 }
                 log::trace!(
                     "width {width}: {missed} of {}, work {}",

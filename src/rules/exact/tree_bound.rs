@@ -17,6 +17,13 @@ const FINAL_ROUNDS: usize = 150;
 const FINER: f64 = 10.0;
 const MOST_SCALES: usize = 12;
 
+/// How a stop's two multipliers change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Moving {
+    Together,
+    Apart,
+}
+
 #[derive(Clone)]
 pub struct TreeBound {
     /// The line whose costs are used.
@@ -42,7 +49,7 @@ impl TreeBound {
             steps.all,
             best.first_step(steps.all),
             TRIAL_ROUNDS,
-            true,
+            Moving::Together,
             work,
         )?;
         for line in (1..prices.lines()).step_by(2) {
@@ -54,7 +61,7 @@ impl TreeBound {
                 steps.all,
                 bound.first_step(steps.all),
                 TRIAL_ROUNDS,
-                true,
+                Moving::Together,
                 work,
             )?;
             if bound.whole > best.whole {
@@ -64,8 +71,8 @@ impl TreeBound {
         // Where legs cost the same both ways, separate multipliers only zigzag at first.
         let mut length = best.first_step(steps.all);
         for _ in 0..MOST_SCALES {
-            best.ascend(steps.all, length, FINAL_ROUNDS, true, work)?;
-            best.ascend(steps.all, length, FINAL_ROUNDS, false, work)?;
+            best.ascend(steps.all, length, FINAL_ROUNDS, Moving::Together, work)?;
+            best.ascend(steps.all, length, FINAL_ROUNDS, Moving::Apart, work)?;
             length /= FINER;
             if length < prices.finest / FINER {
                 break;
@@ -182,13 +189,13 @@ impl TreeBound {
         (bound, lacking)
     }
 
-    /// Subgradient ascent, which keeps the best multipliers. `alike` moves a stop's two together.
+    /// Subgradient ascent, which keeps the best multipliers.
     fn ascend(
         &mut self,
         all: Set,
         mut length: f64,
         rounds: usize,
-        alike: bool,
+        moving: Moving,
         work: &mut Work,
     ) -> Result<(), Stop> {
         let mut best = (self.leaving.clone(), self.entering.clone());
@@ -207,7 +214,11 @@ impl TreeBound {
             }
             for (stop, [out, into]) in lacking.into_iter().enumerate() {
                 let mean = (out + into) / 2.0;
-                let pull = if alike { [mean; 2] } else { [out, into] };
+                let pull = if moving == Moving::Together {
+                    [mean; 2]
+                } else {
+                    [out, into]
+                };
                 heading[stop] = [0, 1].map(|it| 0.6 * pull[it] + 0.4 * heading[stop][it]);
                 self.leaving[stop] += length * heading[stop][0];
                 self.entering[stop] += length * heading[stop][1];

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::Ground;
+use super::Setting;
 use super::insertion::Insertion;
 use super::plan::Plan;
 use crate::objective::{Control, Front, SolveError};
@@ -15,7 +15,7 @@ const COLD: f64 = 0.01;
 pub type Orders = Vec<Vec<usize>>;
 
 pub struct Annealing<'a> {
-    ground: &'a Ground<'a>,
+    setting: &'a Setting<'a>,
     control: &'a Control,
     rng: Rng,
     current: Plan,
@@ -27,15 +27,15 @@ pub struct Annealing<'a> {
 }
 
 impl<'a> Annealing<'a> {
-    pub fn new(ground: &'a Ground, start: &Orders, seed: u64, control: &'a Control) -> Self {
-        let current = Plan::new(start, ground);
+    pub fn new(setting: &'a Setting, start: &Orders, seed: u64, control: &'a Control) -> Self {
+        let current = Plan::new(start, setting);
         Self {
-            ground,
+            setting,
             control,
             rng: Rng::with_seed(seed),
             trial: current.clone(),
             current,
-            absences: vec![1; ground.groups.chains.len()],
+            absences: vec![1; setting.groups.chains.len()],
             found: Front::default(),
         }
     }
@@ -47,14 +47,14 @@ impl<'a> Annealing<'a> {
         budget: u64,
         is_done: impl Fn(&Front<Orders>) -> bool,
     ) -> Result<(), SolveError> {
-        let (task, slant) = (self.ground.task, self.ground.ladder.slants[rung]);
+        let (task, slant) = (self.setting.task, self.setting.ladder.slants[rung]);
         let known = self.found.entries().iter();
         if let Some((_, best)) = known.min_by(|a, b| slant.value(a.0).total_cmp(&slant.value(b.0)))
         {
-            self.current = Plan::new(best, self.ground);
+            self.current = Plan::new(best, self.setting);
         }
         for route in &mut self.current.routes {
-            route.choose_arcs(rung, task, &self.ground.ladder);
+            route.choose_arcs(rung, task, &self.setting.ladder);
         }
         let mut spent = 0;
         while spent < budget && !is_done(&self.found) {
@@ -85,14 +85,14 @@ impl<'a> Annealing<'a> {
     /// Makes a trial plan. Gives the work that it took, and whether its routes are in time, which
     /// a removal can spoil where a detour is the quicker way.
     fn try_a_change(&mut self, rung: usize) -> (usize, bool) {
-        let Ground { task, ladder, .. } = self.ground;
+        let Setting { task, ladder, .. } = self.setting;
         self.trial.copy_from(&self.current);
-        self.trial.ruin(self.ground, &mut self.rng);
+        self.trial.ruin(self.setting, &mut self.rng);
         let removed = self.trial.absent.len();
         // Where time is short, the arcs that will be chosen are faster than the rung's own.
         let is_hurried = task.has_limits() && self.rng.bool();
         let mut insertion = Insertion {
-            ground: self.ground,
+            setting: self.setting,
             rung: if is_hurried {
                 self.rng.usize(..=rung)
             } else {

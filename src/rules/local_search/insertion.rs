@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::Ground;
+use super::Setting;
 use super::plan::Plan;
 use super::route::Route;
 use crate::rules::slant::Slant;
@@ -14,7 +14,7 @@ use crate::rules::task::is_within;
 const BLINK: u8 = 100;
 
 pub struct Insertion<'a> {
-    pub ground: &'a Ground<'a>,
+    pub setting: &'a Setting<'a>,
     /// The rung whose arcs and weights price a place.
     pub rung: usize,
     pub rng: &'a mut Rng,
@@ -33,11 +33,11 @@ struct Place {
 
 impl Insertion<'_> {
     pub fn recreate(&mut self, plan: &mut Plan) {
-        let Ground {
+        let Setting {
             task,
             ladder,
             groups,
-        } = self.ground;
+        } = self.setting;
         let mut absent = std::mem::take(&mut plan.absent);
         self.rng.shuffle(&mut absent);
         let first = |chain: usize| groups.chains[chain][0];
@@ -68,7 +68,7 @@ impl Insertion<'_> {
     }
 
     fn best_place(&mut self, chain: &[usize], plan: &Plan) -> Option<Place> {
-        let Ground { task, groups, .. } = self.ground;
+        let Setting { task, groups, .. } = self.setting;
         let demand: i64 = chain.iter().map(|&stop| task.demands[stop]).sum();
         let companions = chain.iter().flat_map(|&stop| &groups.companions[stop]);
         let mut owed = companions.filter_map(|&stop| plan.route_of[stop]);
@@ -115,7 +115,7 @@ impl Insertion<'_> {
 
     /// The legs that come after all that must precede `chain`, and before all that must follow.
     fn legs_in_order(&mut self, chain: &[usize], route: &Route) -> Range<usize> {
-        let (precedes, visits) = (&self.ground.groups.precedes, route.visits());
+        let (precedes, visits) = (&self.setting.groups.precedes, route.visits());
         if precedes.is_empty() {
             return 0..visits.len() + 1;
         }
@@ -128,7 +128,7 @@ impl Insertion<'_> {
 
     /// The cost of the legs inside a chain, unless it runs against an order.
     fn cost_of(&self, chain: &[usize]) -> Option<f64> {
-        let precedes = &self.ground.groups.precedes;
+        let precedes = &self.setting.groups.precedes;
         let is_late = |at: usize| {
             chain[..at]
                 .iter()
@@ -146,14 +146,14 @@ impl Insertion<'_> {
     }
 
     fn slant(&self) -> Slant {
-        self.ground.ladder.slants[self.rung]
+        self.setting.ladder.slants[self.rung]
     }
 
     /// A leg with no arc costs more than any tour.
     fn leg_cost(&self, from: usize, to: usize) -> f64 {
-        match self.ground.ladder.arc(self.rung, from, to) {
+        match self.setting.ladder.arc(self.rung, from, to) {
             Some(arc) => self.slant().value(arc),
-            None => self.slant().value(self.ground.task.most) + 1.0,
+            None => self.slant().value(self.setting.task.most) + 1.0,
         }
     }
 
@@ -169,7 +169,7 @@ impl Insertion<'_> {
 
     /// Whether `chain` may replace a leg, as far as fixed legs and the meters go.
     fn fits(&self, chain: &[usize], route: &Route, leg: usize) -> bool {
-        let Ground { task, ladder, .. } = self.ground;
+        let Setting { task, ladder, .. } = self.setting;
         let keeps_ties = |previous: usize, stop: usize, next: usize| {
             let mut ties = task.ties[stop].iter();
             ties.all(|tie| tie.previous == Some(previous) || tie.next == Some(next))

@@ -23,13 +23,13 @@ use crate::tour::Tour;
 const SERIES: [[usize; 6]; 2] = [[0, 4, 7, 9, 11, 14], [RUNGS - 2, 12, 10, 8, 6, 2]];
 
 /// What every run reads.
-pub struct Ground<'a> {
+pub struct Setting<'a> {
     task: &'a Task,
     ladder: Ladder,
     groups: Groups,
 }
 
-impl<'a> Ground<'a> {
+impl<'a> Setting<'a> {
     fn new(task: &'a Task, control: &Control) -> Result<Self, SolveError> {
         let ladder = Ladder::new(task, control)?;
         let groups = Groups::new(task, &ladder);
@@ -87,11 +87,11 @@ pub fn any_tour(task: &Task, budget: u64, control: &Control) -> Result<Option<To
     if task.stops() == 0 || task.has_impossible_tie {
         return Ok(None);
     }
-    let ground = Ground::new(task, control)?;
-    let mut search = Annealing::new(&ground, &Orders::new(), 0, control);
+    let setting = Setting::new(task, control)?;
+    let mut search = Annealing::new(&setting, &Orders::new(), 0, control);
     search.run(0, budget, |found| !found.entries().is_empty())?;
     let orders = search.found.entries().first();
-    Ok(orders.map(|(_, orders)| ground.tour(&ground.routes(orders))))
+    Ok(orders.map(|(_, orders)| setting.tour(&setting.routes(orders))))
 }
 
 /// Tours all along the front, after `budget` on each of two threads. `known` is not empty.
@@ -101,11 +101,11 @@ pub fn spread(
     budget: u64,
     control: &Control,
 ) -> Result<Front<Tour>, SolveError> {
-    let ground = Ground::new(task, control)?;
+    let setting = Setting::new(task, control)?;
     let starts = known.iter().map(|tour| (tour.cost(), task.orders(tour)));
     let starts: Front<Orders> = starts.collect();
     let series = |index: usize| {
-        let mut search = Annealing::new(&ground, &Orders::new(), index as u64, control);
+        let mut search = Annealing::new(&setting, &Orders::new(), index as u64, control);
         search.found = starts.clone();
         for rung in SERIES[index] {
             search.run(rung, budget / SERIES[index].len() as u64, |_| false)?;
@@ -123,7 +123,7 @@ pub fn spread(
     let mut best = Front::default();
     for (index, (_, orders)) in found.entries().iter().enumerate() {
         control.check()?;
-        ground.climb(orders, |changes, _, cost| {
+        setting.climb(orders, |changes, _, cost| {
             best.insert(cost, (index, changes));
             true
         });
@@ -132,9 +132,9 @@ pub fn spread(
     kept.sort_unstable();
     let mut tours = Front::default();
     for alike in kept.chunk_by(|a, b| a.0 == b.0) {
-        ground.climb(&found.entries()[alike[0].0].1, |changes, routes, cost| {
+        setting.climb(&found.entries()[alike[0].0].1, |changes, routes, cost| {
             if alike.iter().any(|&(_, wanted)| wanted == changes) {
-                tours.insert(cost, ground.tour(routes));
+                tours.insert(cost, setting.tour(routes));
             }
             changes < alike[alike.len() - 1].1
         });

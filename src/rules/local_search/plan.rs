@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::Ground;
+use super::Setting;
 use super::route::Route;
 use crate::objective::Point;
 
@@ -21,14 +21,14 @@ pub struct Plan {
 
 impl Plan {
     /// `orders` holds the stops of some routes. Chains are in them whole or not at all.
-    pub fn new(orders: &[Vec<usize>], ground: &Ground) -> Self {
-        let Ground { task, ladder, .. } = ground;
+    pub fn new(orders: &[Vec<usize>], setting: &Setting) -> Self {
+        let Setting { task, ladder, .. } = setting;
         let mut route_of = vec![None; task.stops()];
         for (route, order) in orders.iter().enumerate() {
             order.iter().for_each(|&stop| route_of[stop] = Some(route));
         }
         let order = |route: usize| orders.get(route).map_or(&[][..], Vec::as_slice);
-        let chains = &ground.groups.chains;
+        let chains = &setting.groups.chains;
         Self {
             routes: Vec::from_iter(
                 (0..task.vehicles).map(|it| Route::new(order(it), task, ladder)),
@@ -62,12 +62,12 @@ impl Plan {
     }
 
     /// Removes a few strings of stops that lie near one another.
-    pub fn ruin(&mut self, ground: &Ground, rng: &mut Rng) {
-        let Ground {
+    pub fn ruin(&mut self, setting: &Setting, rng: &mut Rng) {
+        let Setting {
             task,
             ladder,
             groups,
-        } = ground;
+        } = setting;
         let used = self.routes.iter().filter(|route| !route.is_idle()).count();
         let longest = LONGEST_STRING.min(task.stops().div_ceil(used.max(1)));
         let most_strings = 4.0 * MEAN_REMOVED / (1 + longest) as f64 - 1.0;

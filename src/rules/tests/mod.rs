@@ -3,3 +3,4 @@ mod brute_force;
 mod checker;
 mod conflicts;
 mod random;
+mod wide;
