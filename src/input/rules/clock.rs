@@ -1,6 +1,6 @@
 //! Chooses a tick so fine that every time of a job, and every leg, takes a whole number of them.
 
-use super::{DECIMALS, Subject, Time, Written};
+use super::written::{DECIMALS, Subject, Time, Written};
 use crate::input::decimal::{Decimal, Rounding};
 use crate::input::table::{MINUTE, TIME, Unit};
 use crate::model::{Clock, InputError, Place, quoted};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Subject, WrittenPair};
+use super::written::{Subject, WrittenPair};
 use crate::model::{InputError, normalised, quoted, suggestion};
 use crate::rules::Pair;
 

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::Search;
 use super::goal::Goal;
 use super::labels::{Labelling, Route};
+use super::search::Search;
 use super::states::States;
 use super::steps::Set;
 use crate::objective::{Cost, Front, Point};

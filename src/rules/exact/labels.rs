@@ -2,8 +2,8 @@
 //!
 //! The states bound the part of a route that is still to be chosen, so few labels survive.
 
-use super::Search;
 use super::goal::Goal;
+use super::search::Search;
 use super::sieve::{Label, Sieve};
 use super::states::States;
 use crate::objective::{Cost, Point};

@@ -5,8 +5,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::Search;
 use super::goal::Goal;
+use super::search::Search;
 use super::steps::{Set, members};
 use crate::objective::{Point, Reservation};
 use crate::rules::meter::Readings;

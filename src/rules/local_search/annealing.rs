@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use super::Setting;
 use super::insertion::Insertion;
 use super::plan::Plan;
+use super::setting::Setting;
 use crate::objective::{Control, Front, SolveError};
 
 /// The temperature at the beginning and at the end of a run, over the mean cost of a leg.

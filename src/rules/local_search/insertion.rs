@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::Setting;
 use super::plan::Plan;
 use super::route::Route;
+use super::setting::Setting;
 use crate::rules::slant::Slant;
 use crate::rules::task::is_within;
 

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use super::Setting;
 use super::route::Route;
+use super::setting::Setting;
 use crate::objective::Point;
 
 /// The stops that a round removes, on average, and the most in one string.
