@@ -81,7 +81,7 @@ def national_layers():
     features = [{"type": "Feature", "geometry": {"type": "Polygon", "coordinates": cell}} for cell in cells]
     (SCRATCH / "cells.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
     for name, layer, ends in [
-        ("Portugal", DATA / "maps/UASZoneVersion_30072024165413.kmz", ([-8.0, 38.6], [-7.75, 38.5])),
+        ("Portugal", DATA / "maps/UASZoneVersion_30072024165413.kmz", ([-8.365, 39.785], [-8.135, 39.761])),
         ("South Africa", DATA / "maps/SouthAfricaNoRPASOutlined.kmz", ([27.75, -28.8], [27.95, -28.7])),
         ("generated squares", SCRATCH / "cells.geojson", ([10.02, 45.02], [10.23, 45.18])),
     ]:
