@@ -179,3 +179,20 @@ fn an_archive_that_would_unpack_past_the_limit_is_refused() {
     let outcome = load_with("sites = 'm.kmz'", PLANE, ("m.kmz", &kmz));
     assert_refused(outcome, "larger than the limit of 128 MiB");
 }
+
+#[test]
+fn the_properties_of_sites_give_their_rules() {
+    for (priorities, expected) in [([1, 2], "Base > A > B"), ([2, 1], "Base > B > A")] {
+        let site = |name, at, priority: i32| {
+            let properties = format!("\"Priority\": {priority}, \"name\"");
+            feature(name, "Point", at).replace("\"name\"", &properties)
+        };
+        let file = collection(&[
+            feature("Base", "Point", "[1, 2]"),
+            site("A", "[1.01, 2]", priorities[0]),
+            site("B", "[1, 2.01]", priorities[1]),
+        ]);
+        let tours = front(&prepared(&sites_of("s.geojson", &file).unwrap()));
+        assert!(tours[0].in_a_line().starts_with(expected));
+    }
+}
