@@ -8,7 +8,7 @@ pub const WEIGHT: f64 = 1e15;
 pub const RADARS: usize = 10_000;
 /// Corners of all no-go polygons together, a circle counting as one.
 pub const ZONE_CORNERS: usize = 100_000;
-pub const GRID_POINTS: usize = 4_200_000;
+pub const GRID_POINTS: usize = 25_000_000;
 /// Grid points times radars, which is the work of costing a grid.
 pub const GRID_WORK: usize = 2_000_000_000;
 /// Nodes of the roads that a vehicle may use, counted once for each road that has them.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::lattice::Lattice;
-use super::network::Node;
+use super::node::Node;
 use crate::geometry::{Bounds, Position};
 
 /// Where a grid's points lie. They are numbered row by row from the south-west.

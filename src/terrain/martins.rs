@@ -5,37 +5,21 @@
 //! at its node, or by a path to the goal. The next label along the shortest way has the same rank,
 //! so it is taken at once and never queued.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+mod label;
+
+pub use label::Labels;
+use label::{Label, NO_PARENT, Step};
 
 use super::dijkstra::{POLL, PURPOSE, Path, Tree, UNREACHED};
 use super::network::Network;
 use super::node::{Node, Visitor};
-use super::queue::{Keyed, Queue};
+use super::queue::Queue;
 use crate::objective::{Control, Cost, HalfPlane, Point, Reservation, SolveError, Weights};
 
 /// Labels made permanent for one pair of sites.
 const MOST_LABELS: usize = 50_000_000;
 /// Efficient paths between one pair of sites.
 const MOST_PATHS: usize = 100_000;
-
-/// How many labels some searches may take together. Whether they outrun it does not depend on
-/// their order.
-pub struct Labels(AtomicUsize);
-
-impl Labels {
-    pub fn up_to(labels: usize) -> Self {
-        Self(labels.into())
-    }
-
-    pub fn unlimited() -> Self {
-        Self::up_to(usize::MAX)
-    }
-
-    fn spend(&self, labels: usize) -> bool {
-        let spent = |left: usize| left.checked_sub(labels);
-        self.0.fetch_update(Relaxed, Relaxed, spent).is_ok()
-    }
-}
 
 /// A goal, with the two extreme paths to it from every node.
 pub struct Goal<'a> {
@@ -61,24 +45,6 @@ struct Station {
     /// The latest label here of any kind. On a grid, the next is often its twin.
     latest: Point,
 }
-
-/// A path from the origin that waits to be extended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Label {
-    /// Its cost with the shortest way onward. Every cost of a label is in this form.
-    finished: Point,
-    step: Step,
-}
-
-/// All that is kept of a permanent label.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Step {
-    node: Node,
-    /// Its place among the permanent labels. The origin has none.
-    parent: u32,
-}
-
-const NO_PARENT: u32 = u32::MAX;
 
 impl<'a> Goal<'a> {
     pub fn new(goal: Node, network: &'a Network, control: &Control) -> Result<Self, SolveError> {
@@ -263,29 +229,6 @@ impl Search<'_> {
     fn bytes(&self) -> usize {
         let permanent = (self.permanent.len() + POLL).next_power_of_two() * size_of::<Step>();
         self.open.bytes() + permanent + size_of_val(&self.stations[..])
-    }
-}
-
-impl Ord for Label {
-    #[inline]
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        // As one integer, which compares without a branch.
-        let packed = |cost: Point| i128::from(cost.z1) << 64 | i128::from(cost.z2.cast_unsigned());
-        packed(self.finished).cmp(&packed(other.finished))
-    }
-}
-
-impl PartialOrd for Label {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Keyed for Label {
-    #[inline]
-    fn key(&self) -> u64 {
-        self.finished.z1.cast_unsigned()
     }
 }
 

@@ -5,8 +5,7 @@ use std::collections::VecDeque;
 use rayon::iter::Either;
 
 use super::grid_moves::GridMoves;
-pub use super::node::Node;
-use super::node::Visitor;
+use super::node::{Node, Visitor};
 use crate::objective::{Control, Front, Point, Reservation, SolveError};
 
 /// A step between neighbouring nodes. Neither cost is negative.

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::grid::Grid;
-use super::network::Node;
+use super::node::Node;
 use crate::geometry::{Bounds, Position};
 use crate::objective::{Control, SolveError};
 

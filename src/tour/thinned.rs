@@ -7,10 +7,11 @@
 use std::collections::HashMap;
 use std::sync::Mutex;
 
-use super::Graph;
 use super::archive::{Archive, within};
 use super::legs::Work;
-use crate::objective::{Control, Point, SolveError, Span};
+use super::triangles::{may_reach, rivals};
+use super::{Graph, Tour};
+use crate::objective::{Control, PartialHull, Point, Reply, Request, SolveError, Span};
 
 /// A problem whose itineraries each have at most so many tours is always solved exactly.
 const FEW_TOURS: usize = 20_000;
@@ -54,7 +55,43 @@ pub struct Thinned {
 }
 
 impl Thinned {
-    pub fn gap_over(&self, edge: &Span) -> Option<Point> {
+    /// Has `search` split spans of `hull` and record triangles here, until none that is left could
+    /// improve the best of these tours. `archive` holds the tours at the hull's corners.
+    pub fn reply(
+        &self,
+        request: &Request,
+        hull: &Mutex<PartialHull>,
+        archive: &Archive,
+        search: impl Fn(&Span) -> Result<(), SolveError>,
+        control: &Control,
+    ) -> Result<Reply<Tour>, SolveError> {
+        let hull = || hull.lock().expect("no holder panics");
+        loop {
+            control.check()?;
+            // The spans are read first, so that the ends of each are among the corners.
+            let spans = hull().spans_reaching(request.region.max);
+            let corners: Vec<_> = hull().corners().collect();
+            self.tours.copy_from(archive, corners);
+            let version = self.tours.version();
+            let known = self.tours.best(request.weights, &request.region);
+
+            let (mut spans, wanted) = rivals(spans, request, known.as_deref());
+            spans.retain(|span| {
+                !span.is_edge() || may_reach(span, span.max().ideal(wanted.max), &wanted)
+            });
+            let is_open = |span: &&Span| !span.is_edge() || self.gap_over(span).is_none();
+            if let Some(span) = spans.iter().find(is_open) {
+                search(span)?;
+            } else if version == self.tours.version() {
+                // No other thread has finished a triangle since `known` was read.
+                let gaps = spans.iter().filter_map(|edge| self.gap_over(edge));
+                let found = known.map(|tour| Tour::clone(&tour).into());
+                return Ok(Reply::new(found, gaps.fold(Point::ZERO, Point::nadir)));
+            }
+        }
+    }
+
+    fn gap_over(&self, edge: &Span) -> Option<Point> {
         let gaps = self.gaps.lock().expect("no holder panics");
         gaps.get(&edge.ends()).copied()
     }

@@ -18,6 +18,7 @@ import rivals
 import roads
 import screen
 import sessions
+import terrains
 
 SECTIONS = {
     "fronts": fronts.whole_fronts,
@@ -28,6 +29,10 @@ SECTIONS = {
     "people-shapes": people.on_shapes,
     "thinking": sessions.waits_after_thinking,
     "large": sessions.two_hundred_sites,
+    "rasters": terrains.large_rasters,
+    "rasters-exact": terrains.against_dijkstra,
+    "land-cover": terrains.land_cover,
+    "paths": terrains.efficient_paths,
     "appendix-b": sessions.appendix_b,
     "plane": inputs.plane,
     "dense": dense.dense_sessions,

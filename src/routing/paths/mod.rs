@@ -13,27 +13,32 @@ use super::options::ArcSearch;
 use crate::objective::{Control, Cost, Point, SolveError, Weights};
 use crate::tour::{ArcSource, Graph, SiteArc};
 
-/// Finding every arc is tried first only if it would take no more labels than this, and no more
-/// than so many nodes for each pair.
+/// How much may go on finding every arc, before that is given up.
 struct Afford {
     labels: usize,
+    /// Beyond this many, the efficient paths of even one pair are seldom few.
+    nodes: usize,
+    /// The nodes times the pairs of sites, which is the work of setting up the searches.
     pair_nodes: usize,
 }
 
 /// Within this, a session's first question comes about as soon either way.
 const QUICK: Afford = Afford {
     labels: 4_000_000,
+    nodes: 60_000,
     pair_nodes: 8_000_000,
 };
-/// A few seconds.
+/// Some seconds.
 const AFFORDABLE: Afford = Afford {
-    labels: 40_000_000,
-    pair_nodes: 200_000_000,
+    labels: 100_000_000,
+    nodes: 250_000,
+    pair_nodes: 2_000_000_000,
 };
-/// Beyond this many nodes, the efficient paths of even one pair are seldom few.
-const MOST_NODES: usize = 60_000;
+/// With more sites, or half as many one way, it is the tours that take long. They are solved less
+/// often on all the arcs, and may then have a gap.
+const FEW_SITES: usize = 120;
 /// The weights between the extremes at which arcs are sampled, as shares of the two ranges.
-const SAMPLED_AT: [[Cost; 2]; 7] = [[9, 1], [3, 1], [1, 1], [1, 3], [1, 9], [27, 1], [1, 27]];
+const SAMPLED_AT: [[Cost; 2]; 7] = [[27, 1], [9, 1], [3, 1], [1, 1], [1, 3], [1, 9], [1, 27]];
 
 /// The arcs of a job over some ground, or the means to find them.
 pub enum Arcs {
@@ -49,10 +54,11 @@ impl Arcs {
         how: ArcSearch,
         control: &Control,
     ) -> Result<Self, SolveError> {
+        let has_few_sites = search.layout.sites << usize::from(search.layout.directed) <= FEW_SITES;
         let every = match how {
             ArcSearch::AllFirst => search.all(usize::MAX, control)?,
-            ArcSearch::Auto => all_if(QUICK, search, control)?,
-            ArcSearch::Affordable => all_if(AFFORDABLE, search, control)?,
+            ArcSearch::Auto if has_few_sites => all_if(QUICK, search, control)?,
+            ArcSearch::Auto | ArcSearch::Affordable => all_if(AFFORDABLE, search, control)?,
             ArcSearch::AsNeeded => None,
         };
         Ok(match every {
@@ -71,9 +77,7 @@ fn all_if(
     control: &Control,
 ) -> Result<Option<Vec<SiteArc>>, SolveError> {
     let nodes = search.ground.network.nodes();
-    if nodes > MOST_NODES * (afford.labels / QUICK.labels)
-        || nodes * search.pair_count() > afford.pair_nodes
-    {
+    if nodes > afford.nodes || nodes * search.pair_count() > afford.pair_nodes {
         return Ok(None);
     }
     match search.all(afford.labels, control) {

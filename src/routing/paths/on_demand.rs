@@ -5,12 +5,14 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::search::{PathSearch, flattened};
-use crate::objective::{Control, SolveError, Weights};
+use crate::objective::{Control, Reservation, SolveError, Weights};
 use crate::terrain::{Estimate, Journey, Labels, OpenGround, Path};
 use crate::tour::{ArcSource, Pair, SiteArc, Wanted};
 
 /// What the estimates of all sites may keep together. Less makes long legs slower, never wrong.
 const ESTIMATE_BYTES: usize = 600_000_000;
+/// What a pair's floor and bounds take, here and in the solvers that run side by side.
+const BYTES_A_PAIR: usize = 600;
 
 pub struct OnDemand {
     search: Arc<PathSearch>,
@@ -19,12 +21,15 @@ pub struct OnDemand {
     /// Towards each site.
     estimates: Vec<Estimate>,
     floors: Vec<SiteArc>,
+    _memory: Reservation,
 }
 
 impl OnDemand {
     /// Makes an estimate towards each site, with progress counted on `control`.
     pub fn new(search: Arc<PathSearch>, control: &Control) -> Result<Self, SolveError> {
         let (ground, layout) = (&search.ground, search.layout);
+        let bytes = search.pair_count() * BYTES_A_PAIR;
+        let _memory = control.reserve(bytes, "the bounds on the pairs of sites")?;
         let open_ground = ground.network.grid_moves().map(OpenGround::of);
         let places = outermost_first(&search, open_ground);
         let origins = |to: usize| {
@@ -60,6 +65,7 @@ impl OnDemand {
             places,
             estimates,
             floors,
+            _memory,
         })
     }
 
@@ -109,10 +115,14 @@ impl ArcSource for OnDemand {
         labels: usize,
         control: &Control,
     ) -> Result<Option<Vec<SiteArc>>, SolveError> {
+        let may_give_up = labels < usize::MAX;
         let labels = Labels::up_to(labels);
         let of_pair = |&Wanted { pair, max, cut }: &Wanted| {
             self.find(pair, control, |journey| {
-                journey.efficient_paths(max, cut, &labels, control)
+                match journey.efficient_paths(max, cut, &labels, control) {
+                    Err(SolveError::Refused(_)) if may_give_up => Ok(None),
+                    outcome => outcome,
+                }
             })
         };
         flattened(wanted.par_iter().with_max_len(1).map(of_pair))

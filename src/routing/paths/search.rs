@@ -28,7 +28,7 @@ impl PathSearch {
         }
     }
 
-    /// Every efficient arc, unless that takes more than so many `labels`. Progress is counted on
+    /// Every efficient arc, unless that looks like taking more than so many `labels`. Progress is counted on
     /// `control`.
     pub fn all(
         &self,
@@ -38,18 +38,26 @@ impl PathSearch {
         let Ground { network, stops, .. } = &*self.ground;
         let listed = network.listed(control)?;
         let network = listed.as_ref().map_or(network, |(listed, _)| listed);
-        let labels = Labels::up_to(labels);
         control.begin(self.pair_count() as u64);
-        let towards = |to: usize| {
+        let towards = |to: usize, labels: &Labels| {
             let goal = Goal::new(stops[to], network, control)?;
             let from_origin = |from: usize| {
-                let paths = goal.efficient_paths(stops[from], Point::MAX, &labels, control);
+                let paths = goal.efficient_paths(stops[from], Point::MAX, labels, control);
                 control.advance(1);
                 self.keep((from, to), paths, control)
             };
             flattened(self.origins(to).into_par_iter().map(from_origin))
         };
-        flattened(self.goals().map(towards))
+        // The last site goes first, with twice its share, so that a hopeless search ends early.
+        let last = self.layout.sites - 1;
+        let share = (labels / self.pair_count()).saturating_mul(2 * last);
+        let Some(first_arcs) = towards(last, &Labels::up_to(share.min(labels)))? else {
+            return Ok(None);
+        };
+        let labels = Labels::up_to(labels);
+        let others = self.goals().filter(|&to| to != last);
+        let other_arcs = flattened(others.map(|to| towards(to, &labels)))?;
+        Ok(other_arcs.map(|other_arcs| [first_arcs, other_arcs].concat()))
     }
 
     /// The cheapest arc of every pair under `weights`.

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::groups::Groups;
 use super::streets::{Step, Streets};
 use crate::objective::{Control, SolveError};
-use crate::terrain::network::Node;
+use crate::terrain::node::Node;
 
 #[derive(Default)]
 pub struct Chains {

@@ -6,7 +6,8 @@ use super::chains::Chains;
 use super::streets::{RoadNode, Streets};
 use crate::geometry::Position;
 use crate::objective::Point;
-use crate::terrain::network::{Network, Node};
+use crate::terrain::network::Network;
+use crate::terrain::node::Node;
 
 #[derive(Debug)]
 pub struct Courses {

@@ -19,7 +19,7 @@ use super::archive::{Archive, within};
 use super::rechecked::rechecked_solver;
 use super::stats::Tally;
 use super::thinned::Thinned;
-use super::triangles::{may_reach, rivals, weights_to_split};
+use super::triangles::weights_to_split;
 use super::{Graph, Layout, Method, Reduction, Solver, Tour};
 use crate::objective::{
     Control, Cost, Found, HalfPlane, Listing, MAX_TOTAL, Oracle, PartialHull, Point, Region, Reply,
@@ -133,7 +133,6 @@ impl Lazy {
         self.solve_weighted(Weights::SECOND, control)
     }
 
-    /// Searches until no span that is left could improve the best of the tours found.
     fn best_in_region(
         &self,
         request: &Request,
@@ -142,32 +141,11 @@ impl Lazy {
     ) -> Result<Reply<Tour>, SolveError> {
         self.find_extremes(control)?;
         let thinned = lock(&self.thinned).entry(slack).or_default().clone();
-        loop {
-            control.check()?;
-            // The spans are read first, so that the ends of each are among the corners.
-            let spans = lock(&self.hull).spans_reaching(request.region.max);
-            let corners: Vec<_> = lock(&self.hull).corners().collect();
-            thinned.tours.copy_from(&self.corners, corners);
-            let version = thinned.tours.version();
-            let known = thinned.tours.best(request.weights, &request.region);
-
-            let (mut spans, wanted) = rivals(spans, request, known.as_deref());
-            spans.retain(|span| {
-                !span.is_edge() || may_reach(span, span.max().ideal(wanted.max), &wanted)
-            });
-            let is_open = |span: &&Span| !span.is_edge() || thinned.gap_over(span).is_none();
-            if let Some(span) = spans.iter().find(is_open) {
-                match weights_to_split(span, request.weights) {
-                    Some(weights) => self.solve_weighted(weights, control)?,
-                    None => self.search_triangle(span, slack, &thinned, control)?,
-                }
-            } else if version == thinned.tours.version() {
-                // No other thread has finished a triangle since `known` was read.
-                let gaps = spans.iter().filter_map(|edge| thinned.gap_over(edge));
-                let found = known.map(|tour| Tour::clone(&tour).into());
-                return Ok(Reply::new(found, gaps.fold(Point::ZERO, Point::nadir)));
-            }
-        }
+        let search = |span: &Span| match weights_to_split(span, request.weights) {
+            Some(weights) => self.solve_weighted(weights, control),
+            None => self.search_triangle(span, slack, &thinned, control),
+        };
+        thinned.reply(request, &self.hull, &self.corners, search, control)
     }
 
     fn search_triangle(

@@ -24,8 +24,9 @@ const EXACT_LABELS: usize = 2_000_000;
 const GAP_LABELS: usize = 40_000_000;
 /// The most that one round goes deeper than the last.
 const DEEPER: i128 = 4;
-/// The first round goes this share of the slack, or of the triangle if that is less.
-const FIRST_ROUND: i128 = 16;
+/// The first round goes one part in so many of the slack or, with none, of the triangle.
+const PARTS_OF_SLACK: i128 = 3;
+const PARTS_OF_TRIANGLE: i128 = 16;
 /// Up to this many sites, exact tour bounds cost less than the pairs that they save.
 const FEW_SITES: usize = 16;
 
@@ -82,8 +83,8 @@ impl Triangle<'_> {
 
     fn first_depth(&self) -> i128 {
         let height = self.depth_needed(Point::ZERO);
-        match self.edge.weights.value(self.slack) / FIRST_ROUND {
-            0 => height / FIRST_ROUND,
+        match self.edge.weights.value(self.slack) / PARTS_OF_SLACK {
+            0 => height / PARTS_OF_TRIANGLE,
             part_of_slack => height.min(part_of_slack),
         }
     }

@@ -7,10 +7,10 @@ use crate::tour::archive::Archive;
 use crate::tour::branch_and_cut::{Precision, Search, Thresholds};
 use crate::tour::legs::Work;
 use crate::tour::reduction::Reducer;
-use crate::tour::triangles::{may_reach, rivals, weights_to_split};
+use crate::tour::triangles::weights_to_split;
 
 impl TwoPhase {
-    /// Searches until no triangle that is left could improve the best of the thinned tours.
+    /// The best of the tours that stand for the front to within `slack`.
     pub(super) fn best_of_thinned(
         &self,
         request: &Request,
@@ -20,35 +20,15 @@ impl TwoPhase {
     ) -> Result<Reply<Tour>, SolveError> {
         self.find_extremes(control)?;
         let thinned = lock(&self.thinned).entry(slack).or_default().clone();
-        loop {
-            control.check()?;
-            // The spans are read first, so that the ends of each are among the corners.
-            let spans = self.spans(request.region.max);
-            let corners: Vec<_> = lock(&self.hull).corners().collect();
-            thinned.tours.copy_from(&self.archive, corners);
-            let version = thinned.tours.version();
-            let known = thinned.tours.best(request.weights, &request.region);
-
-            let (mut spans, wanted) = rivals(spans, request, known.as_deref());
-            spans.retain(|span| {
-                !span.is_edge() || may_reach(span, span.max().ideal(wanted.max), &wanted)
-            });
-            let is_open = |span: &&Span| !span.is_edge() || thinned.gap_over(span).is_none();
-            if let Some(span) = spans.iter().find(is_open) {
-                if let Some(weights) = weights_to_split(span, request.weights) {
-                    self.solve_weighted(weights, control)?;
-                } else {
-                    let precision = Precision::exact_for(work, slack);
-                    let found = self.thin_triangle(span, &precision, control)?;
-                    thinned.record(span, &found, precision.gap(), control)?;
-                }
-            } else if version == thinned.tours.version() {
-                // No other thread has finished a triangle since `known` was read.
-                let gaps = spans.iter().filter_map(|edge| thinned.gap_over(edge));
-                let found = known.map(|tour| Tour::clone(&tour).into());
-                return Ok(Reply::new(found, gaps.fold(Point::ZERO, Point::nadir)));
+        let search = |span: &Span| match weights_to_split(span, request.weights) {
+            Some(weights) => self.solve_weighted(weights, control).map(drop),
+            None => {
+                let precision = Precision::exact_for(work, slack);
+                let found = self.thin_triangle(span, &precision, control)?;
+                thinned.record(span, &found, precision.gap(), control)
             }
-        }
+        };
+        thinned.reply(request, &self.hull, &self.archive, search, control)
     }
 
     /// Searches a whole triangle afresh, so that nothing done before can change what is kept.
