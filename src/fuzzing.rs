@@ -1,7 +1,7 @@
 //! The entry points of the targets in `tests/fuzz`. Each panics only on a fault of the program.
 
 use crate::present::Reader;
-use crate::samples::{SAMPLES, WORKBOOKS, try_in_place_of, zipped};
+use crate::samples::{SAMPLES, WORKBOOKS, try_as_elevation, try_in_place_of, zipped};
 use crate::session::Record;
 
 /// Reads `bytes` in place of one of the files in `tests/inputs`.
@@ -30,6 +30,23 @@ pub fn map(bytes: &[u8]) {
         try_in_place_of(sample, bytes);
     }
     try_in_place_of("zones.geojson", &zipped(&[("doc.kml", bytes)]));
+}
+
+/// Reads `bytes` as the raster of heights, or its `.prj`, that has this name.
+pub fn elevation(name: &str, bytes: &[u8]) {
+    try_as_elevation(name, bytes);
+}
+
+/// Reads `bytes` as a zipped SRTM tile, and repeated to the size of one.
+pub fn srtm(bytes: &[u8]) {
+    try_as_elevation("N46E010.hgt.zip", bytes);
+    let tile: Vec<_> = bytes
+        .iter()
+        .copied()
+        .cycle()
+        .take(2 * 1201 * 1201)
+        .collect();
+    try_as_elevation("N46E010.hgt", &tile);
 }
 
 /// Reads `bytes` as a session, and puts each of its steps into words.

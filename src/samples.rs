@@ -127,7 +127,31 @@ pub fn try_in_place_of(sample: &str, bytes: &[u8]) -> bool {
         .iter()
         .find(|one| one.0 == sample)
         .expect("a sample");
-    let scenario = match load_among(&source(named.2), &[(sample, bytes)]) {
+    try_solving(load_among(&source(named.2), &[(sample, bytes)]))
+}
+
+/// The same for the `elevation` of a job in the Alps. A file `hills.prj` describes an ASCII raster.
+#[cfg(feature = "maps")]
+pub fn try_as_elevation(name: &str, bytes: &[u8]) -> bool {
+    const CELLS: &str =
+        "ncols 3\nnrows 2\nxllcorner 600000\nyllcorner 5201000\ncellsize 1000\n1 2 3\n4 5 6";
+    let job = format!(
+        "coordinates = 'lonlat'
+         sites = [{{ name = 'A', at = [10.322, 46.963] }}, {{ name = 'B', at = [10.335, 46.963] }}]
+         radars = [{{ at = [10.33, 46.96], outer = 2, inner = 1 }}]
+         terrain = {{ kind = 'grid', elevation = '{}' }}",
+        name.replace(".prj", ".asc")
+    );
+    let files = [
+        ("job.toml", job.as_bytes()),
+        (name, bytes),
+        ("hills.asc", CELLS.as_bytes()),
+    ];
+    try_solving(load_among(&source(&["job.toml"]), &files))
+}
+
+fn try_solving(loaded: Result<Scenario, InputError>) -> bool {
+    let scenario = match loaded {
         Ok(scenario) => scenario,
         Err(error) => {
             assert!(!error.to_string().contains(char::is_control));

@@ -85,6 +85,12 @@ impl Simulate {
         let last = session.close();
 
         last.notes.iter().for_each(warn);
+        (last
+            .record
+            .result()
+            .and_then(|result| result.edge_warning())
+            .iter())
+        .for_each(warn);
         let printed = match ending {
             Err(failure) if !matches!(failure, Failure::OutOfTime) => return Err(failure),
             _ if self.json => json::print(&document(&last, &waits)),

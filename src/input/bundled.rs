@@ -43,6 +43,11 @@ pub const SCENARIOS: &[Bundled] = &[
         files: files!("ice-patrol.toml", "ice-patrol-buoys.csv", "ice-patrol.asc"),
     },
     Bundled {
+        name: "valley-run",
+        description: "A helicopter that can hide in valleys: distance against exposure",
+        files: files!("valley-run.toml", "valley-run.asc"),
+    },
+    Bundled {
         name: "thesis-grid",
         description: "The thesis's example: five sites and three radars on a grid",
         files: files!("thesis-grid.toml"),

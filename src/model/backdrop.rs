@@ -1,5 +1,6 @@
 //! Everything on a map but the route, at drawing resolution.
 
+use super::{Landscape, Shading};
 use crate::geometry::{Frame, Position, Projection, Zone};
 use crate::terrain::{Overlap, Radar};
 
@@ -14,7 +15,9 @@ pub struct Backdrop {
     pub no_go: Vec<Zone>,
     /// A network's links, as straight lines.
     pub roads: Vec<[Position; 2]>,
+    /// The risks.
     pub shading: Option<Shading>,
+    pub landscape: Landscape,
     /// Present where the scenario gave longitudes and latitudes.
     pub projection: Option<Projection>,
     /// Whom every picture of this map must name as the source of its data.
@@ -33,14 +36,4 @@ impl Backdrop {
 pub struct Site {
     pub name: String,
     pub at: Position,
-}
-
-/// A risk raster, coarsened for drawing.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Shading {
-    /// The south-west and north-east corners of the area that the cells cover.
-    pub extent: [Position; 2],
-    /// Rows from north to south, a character a cell: `0` is the least risk, `9` the most, and
-    /// `#` closed ground.
-    pub rows: Vec<String>,
 }

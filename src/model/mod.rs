@@ -7,26 +7,26 @@ mod flight;
 mod ground;
 mod hazards;
 mod job;
-#[allow(dead_code)]
 mod landscape;
 pub mod limits;
 mod names;
-#[allow(dead_code)]
 pub mod picture;
 mod plane;
 mod rulebook;
+mod shading;
 mod sites;
 pub mod sketch;
 
-pub use backdrop::{Backdrop, Shading, Site};
+pub use backdrop::{Backdrop, Site};
 pub use choice::{Choice, Detail, Leg, Variable};
 pub use error::{Fault, InputError, Place};
 pub use flight::Flight;
 pub use ground::{Ground, Nodes};
 pub use hazards::Hazards;
 pub use job::{Job, Terrain};
-pub use landscape::{Crop, Hills};
+pub use landscape::{Crop, Hills, Landscape};
 pub use names::{counted, is_unprintable, listed, normalised, printable, quoted, suggestion};
 pub use plane::Plane;
 pub use rulebook::{Clock, NO_TOUR, Rulebook, Towards, length};
+pub use shading::Shading;
 pub use sites::{ListedSite, Sites, check_count};

@@ -1,6 +1,6 @@
 //! Brings a terrain down to the resolution at which it is drawn.
 
-use super::{Backdrop, Hazards, Site};
+use super::{Backdrop, Hazards, Landscape, Site};
 use crate::geometry::{Bounds, Frame, Position};
 
 /// A map of `area` with nothing on it but the sites and hazards.
@@ -19,6 +19,7 @@ pub fn backdrop(area: Bounds, sites: Vec<Site>, hazards: Hazards, frame: Frame) 
         no_go: hazards.no_go,
         roads: Vec::new(),
         shading: None,
+        landscape: Landscape::default(),
         projection: frame.projection,
         credit: None,
     }

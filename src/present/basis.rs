@@ -58,6 +58,13 @@ pub fn inputs(record: &Record) -> Vec<Fact> {
     if let Some(features) = record.backdrop.as_deref().and_then(features) {
         state("On the map", features);
     }
+    for remark in record
+        .backdrop
+        .iter()
+        .flat_map(|map| &map.landscape.remarks)
+    {
+        state("Raster", remark.clone());
+    }
     let limits = limits_in_words(&record.measures, record.settings.limits);
     state("Limits", limits.unwrap_or_else(|| "none".into()));
     state("Method", method(record));
@@ -76,6 +83,10 @@ fn features(map: &Backdrop) -> Option<String> {
     }
     if map.shading.is_some() {
         features.push("a grid of risk levels".into());
+    }
+    if let Some(hills) = &map.landscape.hills {
+        let [lowest, highest] = hills.range;
+        features.push(format!("ground from {lowest} to {highest} m"));
     }
     if !map.roads.is_empty() {
         features.push("a network of roads".into());

@@ -10,6 +10,7 @@ mod conditions;
 mod demonstration;
 mod digits;
 mod front;
+mod landscape;
 mod message;
 mod objectives;
 pub mod progress;

@@ -54,6 +54,11 @@ pub fn what_it_measures(record: &Record) -> Option<String> {
     };
     let one = exposure.with_unit("1");
     let has_radars = !map.radars.is_empty();
+    let within = if map.landscape.hills.is_some() {
+        "range and sight"
+    } else {
+        "range"
+    };
     Some(match (has_radars, map.shading.is_some()) {
         (false, false) if !map.roads.is_empty() => {
             let figure = match exposure.unit {
@@ -70,10 +75,14 @@ pub fn what_it_measures(record: &Record) -> Option<String> {
              added up."
         ),
         (true, false) => format!(
-            "{name} means travel within range of a source, weighted by how near: {stretch} right \
+            "{name} means travel within {within} of a source, weighted by how near: {stretch} right \
              beside one counts as {one}, and less further off."
         ),
-        (_, true) => format!(
+        (true, true) => format!(
+            "{name} means each stretch of the route times the level on the map there, added up. \
+             Being within {within} of a source raises that level by up to 1."
+        ),
+        (false, true) => format!(
             "{name} means each stretch of the route times the level on the map there, added up."
         ),
         (false, false) => return None,

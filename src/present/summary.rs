@@ -141,6 +141,8 @@ impl<'a> Summary<'a> {
     /// The limits and the sampling that the promise rests on, a sentence each.
     pub fn conditions(&self) -> Vec<String> {
         let record = self.record();
-        conditions(&record.measures, record.settings.limits, record.sampled)
+        let mut sentences = conditions(&record.measures, record.settings.limits, record.sampled);
+        sentences.extend(record.result().and_then(|result| result.edge_warning()));
+        sentences
     }
 }

@@ -164,6 +164,13 @@ fn is_drawable(map: &Backdrop) -> bool {
         Shape::Circle { at, radius } => is_on_a_map(at) && is_length(*radius),
     };
     let is_zone = |zone: &Zone| is_shape(&zone.shape) && is_length(zone.margin);
+    let hills = map.landscape.hills.iter();
+    let of_hills = hills.flat_map(|hills| {
+        [&hills.heights, &hills.light]
+            .into_iter()
+            .chain(&hills.seen)
+    });
+    let mut pictures = of_hills.chain(&map.shading);
     is_extent(&map.extent)
         && map.sites.iter().all(|site| is_on_a_map(&site.at))
         && map.radars.iter().all(|radar| {
@@ -171,10 +178,7 @@ fn is_drawable(map: &Backdrop) -> bool {
         })
         && map.no_go.iter().all(is_zone)
         && map.roads.iter().flatten().all(is_on_a_map)
-        && map
-            .shading
-            .as_ref()
-            .is_none_or(|shading| is_extent(&shading.extent) && is_raster(&shading.rows))
+        && pictures.all(|shading| is_extent(&shading.extent) && is_raster(&shading.rows))
         && map.projection.is_none_or(|projection| {
             projection.centre[0].abs() <= 360.0 && projection.centre[1].abs() <= 90.0
         })

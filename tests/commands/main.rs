@@ -6,6 +6,7 @@ mod front;
 mod generate;
 mod new;
 mod public;
+mod rasters;
 mod roads;
 mod simulate;
 mod tables;

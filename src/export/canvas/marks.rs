@@ -1,6 +1,7 @@
 //! The canvas, and the marks that can be made on it.
 
 use super::font::TextStyle;
+use super::image::Image;
 use super::style::Colour;
 use crate::export::escape::plain;
 use crate::geometry::{Bounds, Position};
@@ -14,6 +15,7 @@ pub struct Canvas {
 
 pub(super) enum Mark {
     Shape(Shape, Colour),
+    Image(Image),
     /// `at` is level with the middle of the small letters.
     Text {
         text: String,
@@ -90,6 +92,12 @@ impl Canvas {
     pub fn disc(&mut self, centre: Position, radius: f64, colour: Colour) {
         let disc = Shape::Disc { centre, radius };
         self.marks.push(Mark::Shape(disc, colour));
+    }
+
+    /// Covers `area` with so many columns and rows of pixels. `colour` is given the shares of the
+    /// way across and down.
+    pub fn image(&mut self, area: Bounds, size: [usize; 2], colour: impl Fn([f64; 2]) -> Colour) {
+        self.marks.push(Mark::Image(Image::new(area, size, colour)));
     }
 
     pub fn text(&mut self, text: &str, at: Position, style: TextStyle) {

@@ -3,6 +3,7 @@
 //! Positions are in points from the top left corner of the page.
 
 mod font;
+mod image;
 mod marks;
 mod paint;
 pub mod png;

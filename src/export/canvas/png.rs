@@ -6,6 +6,7 @@ use ab_glyph::{Font, PxScale, point};
 use plotters::prelude::{BitMapBackend, Color, DrawingBackend};
 
 use super::font::TextStyle;
+use super::image::{Image, png_of};
 use super::marks::{Canvas, Mark, Shape};
 use super::paint::{UNITS_PER_POINT, paint, units};
 use super::style::{Align, Colour};
@@ -29,19 +30,32 @@ pub fn encode(canvas: &Canvas) -> io::Result<Vec<u8>> {
             Mark::Shape(shape, colour) => {
                 paint(&mut bitmap, shape, *colour).map_err(io::Error::other)?;
             }
+            Mark::Image(image) => stretch(&mut bitmap, image)?,
             Mark::Text { text, at, style } => letter(&mut bitmap, text, *at, *style),
         }
     }
     drop(bitmap);
 
-    let mut file = Vec::new();
-    let [columns, rows] = [width, height].map(|units| units / UNITS_PER_PIXEL as u32);
-    let mut encoder = png::Encoder::new(&mut file, columns, rows);
-    encoder.set_color(png::ColorType::Rgb);
-    let mut writer = encoder.write_header()?;
-    writer.write_image_data(&averaged(&large, width as usize))?;
-    writer.finish()?;
-    Ok(file)
+    let size = [width, height].map(|units| units / UNITS_PER_PIXEL as u32);
+    png_of(size, &averaged(&large, width as usize))
+}
+
+fn stretch(bitmap: &mut BitMapBackend, image: &Image) -> io::Result<()> {
+    let Bounds { low, high } = image.area;
+    let columns = units(low.x)..units(high.x);
+    for row in units(low.y)..units(high.y) {
+        let pixel =
+            |column| image.at([column, row].map(|at: u32| (f64::from(at) + 0.5) / UNITS_PER_POINT));
+        let pixels: Vec<_> = columns.clone().flat_map(pixel).collect();
+        let (start, size) = (
+            (columns.start as i32, row as i32),
+            (columns.len() as u32, 1),
+        );
+        bitmap
+            .blit_bitmap(start, size, &pixels)
+            .map_err(io::Error::other)?;
+    }
+    Ok(())
 }
 
 /// Fills by winding, as SVG and the terrain do. The bitmap's own filling goes by even and odd.

@@ -5,6 +5,7 @@ use plotters::prelude::{DrawingBackend, FontStyle, IntoFont, SVGBackend};
 use plotters::style::text_anchor::{Pos, VPos};
 
 use super::font;
+use super::image::{Image, png_of};
 use super::marks::{Canvas, Mark};
 use super::paint::{UNITS_PER_POINT, coordinates, paint, units};
 
@@ -51,10 +52,35 @@ pub fn font_faces() -> String {
 
 /// The marks alone, one element each.
 pub fn elements(canvas: &Canvas) -> String {
+    let runs = canvas
+        .marks
+        .split_inclusive(|mark| matches!(mark, Mark::Image(_)));
+    let of_run = |marks: &[Mark]| match marks.last() {
+        Some(Mark::Image(last)) => shapes_and_text(marks) + &image(last),
+        _ => shapes_and_text(marks),
+    };
+    runs.map(of_run).collect()
+}
+
+fn image(image: &Image) -> String {
+    let file = png_of(
+        image.size.map(|side| side as u32),
+        image.pixels.as_flattened(),
+    );
+    let data = BASE64_STANDARD.encode(file.expect("writing to memory cannot fail"));
+    let (corner, size) = (image.area.low, image.area.high - image.area.low);
+    let [x, y, width, height] = [corner.x, corner.y, size.x, size.y].map(units);
+    format!(
+        "<image x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" preserveAspectRatio=\"none\" href=\"data:image/png;base64,{data}\"/>\n"
+    )
+}
+
+fn shapes_and_text(marks: &[Mark]) -> String {
     let mut markup = String::new();
     let mut backend = SVGBackend::with_string(&mut markup, (0, 0));
-    for mark in &canvas.marks {
+    for mark in marks {
         let painted = match mark {
+            Mark::Image(_) => continue,
             Mark::Shape(shape, colour) => paint(&mut backend, shape, *colour).is_ok(),
             Mark::Text { text, at, style } => {
                 let size = (style.size * UNITS_PER_POINT).round() * PLOTTERS_LINE_HEIGHT;

@@ -23,14 +23,25 @@ pub fn draw(canvas: &mut Canvas, axes: Axes, backdrop: &Backdrop, hazard: &str) 
         clipped(on_page.collect(), axes.frame)
     };
     canvas.fill(corners(axes.frame), GROUND);
-    if let Some(shading) = &backdrop.shading {
-        draw_raster(canvas, axes, shading);
-    }
-    // Shade by shade across all radars, so that where ranges overlap the stronger shows.
-    for level in (0..=BANDS).map(|band| f64::from(band) / f64::from(BANDS)) {
+    if let Some(hills) = &backdrop.landscape.hills {
+        super::hills::draw(canvas, axes, hills, backdrop.shading.as_ref());
         for radar in &backdrop.radars {
-            let radius = radar.outer * (radar.inner / radar.outer).powf(level);
-            canvas.fill(visible(circle(radar.at, radius)), palette::exposure(level));
+            canvas.outline(
+                &visible(circle(radar.at, radar.outer)),
+                0.7,
+                palette::exposure(1.0),
+            );
+        }
+    } else {
+        if let Some(shading) = &backdrop.shading {
+            draw_raster(canvas, axes, shading);
+        }
+        // Shade by shade across all radars, so that where ranges overlap the stronger shows.
+        for level in (0..=BANDS).map(|band| f64::from(band) / f64::from(BANDS)) {
+            for radar in &backdrop.radars {
+                let radius = radar.outer * (radar.inner / radar.outer).powf(level);
+                canvas.fill(visible(circle(radar.at, radius)), palette::exposure(level));
+            }
         }
     }
     for road in &backdrop.roads {
@@ -77,12 +88,28 @@ fn draw_zones(canvas: &mut Canvas, axes: Axes, zones: &[Zone]) {
 }
 
 fn legend(backdrop: &Backdrop, hazard: &str) -> Legend {
-    let mut rows = backdrop.shading.iter().flat_map(|shading| &shading.rows);
+    let hills = backdrop.landscape.hills.as_ref();
+    let pictures = backdrop
+        .shading
+        .iter()
+        .chain(hills.map(|hills| &hills.heights));
+    let mut rows = pictures.flat_map(|shading| &shading.rows);
+    let [lowest, highest] = hills.map_or([0.0; 2], |hills| hills.range);
+    let hidden = if backdrop.radars.is_empty() {
+        "ground"
+    } else {
+        "out of sight"
+    };
     let (radars, raster) = (!backdrop.radars.is_empty(), backdrop.shading.is_some());
     let ramp = Symbol::Ramp(palette::exposure);
     [
         (radars, Symbol::Radar, format!("source of {hazard}")),
         (radars || raster, ramp, format!("{hazard}, low to high")),
+        (
+            hills.is_some(),
+            Symbol::Ramp(palette::height),
+            format!("{hidden}, {lowest} to {highest} m high"),
+        ),
         (
             !backdrop.roads.is_empty(),
             Symbol::Line(ROAD),

@@ -4,6 +4,7 @@ mod axes;
 mod breakdown;
 mod frontier;
 mod ground;
+mod hills;
 mod labels;
 mod map;
 mod palette;

@@ -33,12 +33,17 @@ pub fn admissible(share: f64) -> Colour {
     between(rgb(0xeaf2fb), rgb(0x8dbcec), share)
 }
 
+/// From the lowest ground at 0 to the highest at 1.
+pub fn height(share: f64) -> Colour {
+    between(rgb(0xc6dcc4), rgb(0xf4f4ee), share)
+}
+
 const fn rgb(hex: u32) -> Colour {
     let [_, red, green, blue] = hex.to_be_bytes();
     RGBAColor(red, green, blue, 1.0)
 }
 
-fn between(from: Colour, to: Colour, share: f64) -> Colour {
+pub fn between(from: Colour, to: Colour, share: f64) -> Colour {
     let mix = |from: u8, to: u8| (f64::from(from) * (1.0 - share) + f64::from(to) * share) as u8;
     RGBAColor(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2), 1.0)
 }

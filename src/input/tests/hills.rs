@@ -3,6 +3,7 @@
 use super::*;
 use crate::geometry::Frame;
 use crate::model::Flight;
+use crate::objective::{Region, Request, Weights};
 
 pub fn flight(scenario: &Scenario) -> &Flight {
     match &scenario.definition {
@@ -156,4 +157,49 @@ fn a_risk_from_points_needs_no_size_and_adds_to_the_radars() {
         21.0
     );
     assert!((exposure("", "") - 18.0).abs() < 0.7);
+}
+
+#[test]
+fn the_map_shows_closed_peaks_and_what_the_radar_sees() {
+    let radars = "radars = [{ at = [0.4, -1.2], outer = 9, inner = 5 }]";
+    let scenario = over(
+        "0 0 0\n100 100 900\n0 0 0\n0 0 0",
+        radars,
+        "height = 20\nceiling = 500",
+    )
+    .unwrap();
+    let hills = scenario.backdrop.unwrap().landscape.hills.unwrap();
+    assert_eq!(hills.range, [0.0, 900.0]);
+    assert_eq!(hills.heights.rows, ["000", "11#", "000", "000"]);
+    assert_eq!(hills.seen.unwrap().rows, ["000", "999", "999", "999"]);
+}
+
+#[test]
+fn only_a_route_along_a_side_that_was_cut_touches_the_crop() {
+    let touches = |ground: &str| {
+        let scenario = over(ground, "", "ceiling = 5\nextent = [0, -0.4, 0.8, 0]").unwrap();
+        let tour = front(&prepared(&scenario)).remove(0);
+        let crop = scenario.backdrop.unwrap().landscape.crop;
+        crop.is_some_and(|crop| crop.is_touched_by(&tour.legs()[0]))
+    };
+    assert!(touches("0 9 0\n0 0 0\n0 0 0"));
+    assert!(!touches("0 0 0\n0 0 0\n0 0 0"));
+    assert!(!touches("0 9 0\n0 0 0"));
+}
+
+#[test]
+fn in_the_bundled_valleys_the_hills_hide_most_of_what_the_radars_would_see() {
+    let files = bundled::scenario("valley-run").unwrap().files;
+    let ((name, job), heights) = (files[0], files[1]);
+    let least_exposure = |job: &str| {
+        let problem = prepared(&load(&[(name, job), heights]).unwrap());
+        let request = Request::new(Weights::SECOND, Region::EVERYTHING);
+        let best = problem
+            .best(&request, &Control::default())
+            .unwrap()
+            .unwrap();
+        problem.describe(&best).values.z2
+    };
+    let from_far_above = job.replace("mast = 25", "mast = 50000");
+    assert!(5 * least_exposure(job) < least_exposure(&from_far_above));
 }

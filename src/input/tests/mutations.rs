@@ -90,3 +90,41 @@ fn the_readers_of_workbooks_survive_seeded_mutations() {
         assert!((1..200).contains(&refused), "{refused} refused");
     }
 }
+
+#[test]
+#[cfg(feature = "maps")]
+fn the_readers_of_geotiffs_and_their_systems_survive_seeded_mutations() {
+    use crate::samples::try_as_elevation;
+
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (name, whole) in [
+        (
+            "hills.tif",
+            &include_bytes!("../../../tests/inputs/hills.tif")[..],
+        ),
+        (
+            "cover.tif",
+            include_bytes!("../../../tests/inputs/cover.tif"),
+        ),
+        (
+            "hills.prj",
+            include_bytes!("../../../tests/inputs/hills.prj"),
+        ),
+    ] {
+        assert!(try_as_elevation(name, whole), "{name} is refused");
+        let mut refused = 0;
+        for _ in 0..300 {
+            let mut bytes = whole.to_vec();
+            if name.ends_with(".prj") {
+                mutate(&mut bytes, &mut rng);
+            } else {
+                // Offsets stay as they are, so that the damage gets past the directory.
+                for _ in 0..rng.u8(1..6) {
+                    bytes[rng.usize(..whole.len())] = [0, 1, 255, rng.u8(..)][rng.usize(..4)];
+                }
+            }
+            refused += u32::from(!try_as_elevation(name, &bytes));
+        }
+        assert!((1..300).contains(&refused), "{name}: {refused} refused");
+    }
+}

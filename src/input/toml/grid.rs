@@ -18,7 +18,8 @@ use crate::input::draft::Draft;
 use crate::input::loader::Loader;
 use crate::input::raster::{Layer, Quantity};
 use crate::model::{
-    Backdrop, Ground, Hazards, InputError, Nodes, Place, Terrain, limits, picture, sketch,
+    Backdrop, Ground, Hazards, InputError, Landscape, Nodes, Place, Terrain, limits, picture,
+    sketch,
 };
 use crate::objective::Measure;
 use crate::terrain::{Coverage, Grid, GridMoves, Network, Surface, Watch};
@@ -131,7 +132,14 @@ pub(super) fn read(outline: &Outline, loader: &mut Loader) -> Result<Draft, Inpu
     }
 
     let on_map = sites.on_map(stops.iter().map(|&stop| grid.position(stop)));
+    let landscape = Landscape {
+        hills: (flight.relief.as_ref())
+            .map(|relief| picture::hills(&grid, &surface, relief, watch, field.area)),
+        crop: field.crop,
+        remarks: field.remarks,
+    };
     let backdrop = Backdrop {
+        landscape,
         shading: (!surface.risks.is_empty())
             .then(|| picture::risks(&grid, &surface.risks, field.area)),
         ..sketch::backdrop(field.area, on_map, hazards, field.frame)

@@ -4,6 +4,7 @@
 //! about as wide as it is tall.
 
 use ratatui::layout::Rect;
+use ratatui::style::Color;
 use ratatui::style::Style;
 
 use super::geometry::{self, Dot};
@@ -102,6 +103,21 @@ impl<'a> Canvas<'a> {
 
     /// Shades each cell by the mean of `strength`, from 0 to 1, over its dots.
     pub fn shade(&mut self, wash: Wash, strength: impl Fn(Dot) -> f64) {
+        self.shade_with(wash, strength, |colour, _| colour);
+    }
+
+    /// The same, with the shade that a cell has already showing through.
+    pub fn shade_over(&mut self, wash: Wash, strength: impl Fn(Dot) -> f64) {
+        let look = self.page.look;
+        self.shade_with(wash, strength, |colour, under| look.overlaid(colour, under));
+    }
+
+    fn shade_with(
+        &mut self,
+        wash: Wash,
+        strength: impl Fn(Dot) -> f64,
+        mix: impl Fn(Color, Color) -> Color,
+    ) {
         const SAMPLES: [Dot; 4] = [[0.5, 0.5], [1.5, 1.5], [0.5, 2.5], [1.5, 3.5]];
         let (look, area) = (self.page.look, self.area);
         for (cell, at) in self.cells.iter_mut().zip(area.positions()) {
@@ -115,7 +131,8 @@ impl<'a> Canvas<'a> {
                 .sum();
             let mean = total / SAMPLES.len() as f64;
             if let Some(colour) = look.wash(wash, mean) {
-                self.page.buffer[at].set_bg(colour);
+                let under = self.page.buffer[at].bg;
+                self.page.buffer[at].set_bg(mix(colour, under));
             } else if let Some((symbol, ink)) =
                 stipple(wash, mean, look.ascii).filter(|_| !look.shades())
                 && cell.layer == Layer::Empty

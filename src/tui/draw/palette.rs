@@ -91,6 +91,16 @@ impl Look {
         }
     }
 
+    /// A wash with a third of the one `under` it added, where colours can be mixed.
+    pub(in crate::tui) fn overlaid(self, wash: Color, under: Color) -> Color {
+        let (Color::Rgb(r, g, b), Color::Rgb(red, green, blue)) = (wash, under) else {
+            return wash;
+        };
+        let (wash, under, paper) = ([r, g, b], [red, green, blue], self.paper());
+        let mix = |i: usize| f64::from(wash[i]) + (f64::from(under[i]) - f64::from(paper[i])) / 3.0;
+        rgb([0, 1, 2].map(|i| mix(i) as u8))
+    }
+
     fn pick<T>(self, dark: T, light: T) -> T {
         match self.theme {
             Theme::Dark => dark,

@@ -158,7 +158,7 @@ impl Step<'_> {
             .collect()
     }
 
-    /// What holds of every step alike: the limits, and how a plane was sampled.
+    /// What holds of every step alike: the limits, and how a plane was sampled. Then a crop in the way.
     fn conditions(&self, page: &Page) -> Vec<Line<'static>> {
         let record = self.view.record;
         let limits = limits_line(&record.measures, self.view.settings().limits);
@@ -166,6 +166,12 @@ impl Step<'_> {
         let sampled = record
             .sampled
             .map(|resolution| page.span(Ink::Muted, sampling_line(resolution)));
-        limits.into_iter().chain(sampled).map(Line::from).collect()
+        let edge = (self.view.edge_warning()).map(|warning| page.span(Ink::Warning, warning));
+        limits
+            .into_iter()
+            .chain(sampled)
+            .chain(edge)
+            .map(Line::from)
+            .collect()
     }
 }

@@ -16,7 +16,6 @@ pub struct Field {
     /// Where a site may be.
     pub area: Bounds,
     /// Where there is more ground beyond the grid.
-    #[allow(dead_code)]
     pub crop: Option<Crop>,
     /// How the rasters were cropped and resampled.
     pub remarks: Vec<String>,

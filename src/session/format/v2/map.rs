@@ -2,7 +2,7 @@
 
 use super::layout;
 use crate::geometry::{Polygon, Projection, ProjectionKind, Shape, Zone};
-use crate::model::{Backdrop, Shading, Site};
+use crate::model::{Backdrop, Crop, Hills, Landscape, Shading, Site};
 use crate::session::format::convert::{same_fields, same_variants};
 use crate::terrain::{Overlap, Radar};
 
@@ -10,7 +10,7 @@ same_fields!(
     Backdrop,
     layout::Backdrop,
     [
-        extent, sites, radars, overlap, no_go, roads, shading, credit, projection
+        extent, sites, radars, overlap, no_go, roads, shading, landscape, credit, projection
     ]
 );
 same_fields!(Site, layout::Site, [name, at]);
@@ -24,6 +24,9 @@ same_variants!(
 );
 same_fields!(Polygon, layout::Polygon, [outline, holes]);
 same_fields!(Shading, layout::Shading, [extent, rows]);
+same_fields!(Landscape, layout::Landscape, [hills, crop, remarks]);
+same_fields!(Hills, layout::Hills, [range, heights, light, seen]);
+same_fields!(Crop, layout::Crop, [sides, reach]);
 same_fields!(Projection, layout::Projection, [centre, kind]);
 same_variants!(
     ProjectionKind,

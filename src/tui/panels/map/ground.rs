@@ -1,8 +1,8 @@
-//! What lies under a route: risk, radars, roads and no-go zones.
+//! What lies under a route: hills, risk, radars, roads and no-go zones.
 
 use super::viewport::Viewport;
 use crate::geometry::{Polygon, Position, Shape, Zone};
-use crate::model::{Backdrop, Shading};
+use crate::model::{Backdrop, Hills, Shading};
 use crate::tui::draw::geometry::{Dot, Mask};
 use crate::tui::draw::{Canvas, Ink, Layer, Pen, Wash, geometry};
 
@@ -14,8 +14,13 @@ const ROOM_FOR_SYMBOL: f64 = 5.5;
 
 pub fn draw(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
     draw_roads(canvas, view, backdrop);
-    if let Some(shading) = &backdrop.shading {
-        draw_raster(canvas, view, shading);
+    if let Some(hills) = &backdrop.landscape.hills {
+        draw_hills(canvas, view, hills, backdrop.shading.as_ref());
+    } else {
+        if let Some(shading) = &backdrop.shading {
+            draw_raster(canvas, view, shading);
+        }
+        draw_ranges(canvas, view, backdrop);
     }
     draw_radars(canvas, view, backdrop);
     draw_zones(canvas, view, &backdrop.no_go);
@@ -66,17 +71,7 @@ fn draw_roads(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
 }
 
 fn draw_raster(canvas: &mut Canvas<'_>, view: &Viewport, shading: &Shading) {
-    let [low, high] = shading.extent;
-    let cell = |at: Dot| {
-        let place = view.place(at);
-        let across = (place.x - low.x) / (high.x - low.x);
-        let down = (high.y - place.y) / (high.y - low.y);
-        let row = shading
-            .rows
-            .get((down * shading.rows.len() as f64) as usize)?;
-        let cell = row.as_bytes().get((across * row.len() as f64) as usize)?;
-        (across >= 0.0 && down >= 0.0).then_some(char::from(*cell))
-    };
+    let cell = |at: Dot| shading.cell(view.place(at));
     canvas.shade(Wash::Exposure, |at| {
         let level = cell(at).and_then(|cell| cell.to_digit(10));
         level.map_or(0.0, |level| (f64::from(level) + 0.5) / 9.5)
@@ -84,7 +79,30 @@ fn draw_raster(canvas: &mut Canvas<'_>, view: &Viewport, shading: &Shading) {
     canvas.hatch('×', Ink::Faint, |at| cell(at) == Some('#'));
 }
 
-fn draw_radars(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
+fn draw_hills(canvas: &mut Canvas<'_>, view: &Viewport, hills: &Hills, risks: Option<&Shading>) {
+    let height = |at: Dot| hills.heights.level(view.place(at)).unwrap_or(0.0);
+    canvas.shade(Wash::Neutral, height);
+    canvas.shade_over(Wash::Exposure, |at| {
+        let layers = [risks, hills.seen.as_ref()].into_iter().flatten();
+        let levels = layers.filter_map(|layer| layer.level(view.place(at)));
+        levels.fold(0.0, f64::max).sqrt()
+    });
+    canvas.hatch('×', Ink::Faint, |at| {
+        hills.heights.cell(view.place(at)) == Some('#')
+    });
+    if !canvas.page.look.shades() {
+        let is_seen = |at: Dot| {
+            hills
+                .seen
+                .as_ref()
+                .and_then(|seen| seen.level(view.place(at)))
+                > Some(0.1)
+        };
+        canvas.hatch('^', Ink::Faint, |at| height(at) > 0.5 && !is_seen(at));
+    }
+}
+
+fn draw_ranges(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
     let radars = &backdrop.radars;
     if radars.is_empty() {
         return;
@@ -98,10 +116,14 @@ fn draw_radars(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
             .overlap
             .combine(near.map(|radar| radar.level(place)))
     });
+}
+
+fn draw_radars(canvas: &mut Canvas<'_>, view: &Viewport, backdrop: &Backdrop) {
     let style = canvas.page.look.ink(Ink::Hazard);
     // On a small map the shading says enough, and the symbols would crowd the route.
     let plain = !canvas.page.look.shades();
-    for radar in radars
+    for radar in backdrop
+        .radars
         .iter()
         .filter(|radar| plain || radar.outer * view.dots_per_unit() >= ROOM_FOR_SYMBOL)
     {

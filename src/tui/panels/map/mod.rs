@@ -90,7 +90,7 @@ pub fn draw_legend(page: &mut Page, frame: Rect, backdrop: &Backdrop, routed: bo
     for (ink, symbol, meaning) in routed
         .then_some((Ink::Text, "◆", "start"))
         .into_iter()
-        .chain(legend(backdrop))
+        .chain(legend(backdrop, page.look))
     {
         let gap = if line.spans.is_empty() { "" } else { "  " };
         let entry = [
@@ -105,7 +105,8 @@ pub fn draw_legend(page: &mut Page, frame: Rect, backdrop: &Backdrop, routed: bo
 }
 
 /// What the map's symbols mean, for those that it has.
-fn legend(backdrop: &Backdrop) -> Vec<(Ink, &'static str, &'static str)> {
+fn legend(backdrop: &Backdrop, look: Look) -> Vec<(Ink, &'static str, &'static str)> {
+    let hills = backdrop.landscape.hills.as_ref();
     let entries = [
         (true, (Ink::Text, "●", "site")),
         (
@@ -113,6 +114,18 @@ fn legend(backdrop: &Backdrop) -> Vec<(Ink, &'static str, &'static str)> {
             (Ink::Hazard, "◉", "source of exposure"),
         ),
         (backdrop.shading.is_some(), (Ink::Hazard, "░", "risk")),
+        (
+            hills.is_some_and(|hills| hills.seen.is_some()) && backdrop.shading.is_none(),
+            (Ink::Hazard, "░", "in sight"),
+        ),
+        (
+            hills.is_some(),
+            (
+                Ink::Faint,
+                if look.shades() { "▓" } else { "^" },
+                "high ground",
+            ),
+        ),
         (!backdrop.no_go.is_empty(), (Ink::Muted, "×", "no-go")),
     ];
     entries
@@ -133,7 +146,7 @@ pub fn map_lines(backdrop: &Backdrop, width: u16, height: u16, ascii: bool) -> V
     let columns = width.min((f64::from(rows) * aspect(backdrop) * 2.0) as u16 + 12);
     let mut page = Page::new(width, rows.saturating_add(1), look);
     draw(&mut page, Rect::new(0, 0, columns, rows), backdrop, None);
-    let entries = legend(backdrop).into_iter();
+    let entries = legend(backdrop, look).into_iter();
     let entries: Vec<_> = entries
         .map(|(_, symbol, meaning)| format!("{symbol} {meaning}"))
         .collect();

@@ -18,6 +18,8 @@ pub struct Backdrop {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub roads: Vec<[Position; 2]>,
     pub shading: Option<Shading>,
+    #[serde(default, skip_serializing_if = "Landscape::is_empty")]
+    pub landscape: Landscape,
     pub projection: Option<Projection>,
     pub credit: Option<String>,
 }
@@ -62,4 +64,35 @@ pub enum ProjectionKind {
     #[default]
     Equirectangular,
     Stereographic,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Landscape {
+    pub hills: Option<Hills>,
+    pub crop: Option<Crop>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub remarks: Vec<String>,
+}
+
+impl Landscape {
+    fn is_empty(&self) -> bool {
+        self.hills.is_none() && self.crop.is_none() && self.remarks.is_empty()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Hills {
+    pub range: [f64; 2],
+    pub heights: Shading,
+    pub light: Shading,
+    pub seen: Option<Shading>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Crop {
+    pub sides: Vec<Vec<Position>>,
+    pub reach: f64,
 }
