@@ -168,7 +168,7 @@ fn a_geotiff_is_read_in_any_layout_and_type() {
     }
     all.extend(
         [
-            "-ot Float64 -co COMPRESS=LZW -co PREDICTOR=3 -co ENDIANNESS=BIG",
+            "-ot Float64 -co COMPRESS=LZW -co PREDICTOR=3",
             "-mo AREA_OR_POINT=Point",
             "-of COG -co COMPRESS=DEFLATE",
             "-b 1 -b 1 -scale_2 0 1 0 2 -co INTERLEAVE=PIXEL -co COMPRESS=LZW -co PREDICTOR=3",

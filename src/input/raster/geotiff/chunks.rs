@@ -1,13 +1,14 @@
 //! The strips or tiles of a TIFF, as numbers.
 
-use std::io::{Read, Seek};
+use std::io::{Read, Seek, SeekFrom};
 
 use sha2::{Digest, Sha256};
 use tiff::TiffError;
-use tiff::decoder::{ChunkType, DecodingResult};
+use tiff::decoder::{ChunkType, Decoder};
 use tiff::tags::Tag;
 
-use super::plain::Tiff;
+use super::coding::{Coding, Compression, Number, Predictor};
+use super::outline::Outline;
 use super::values::Meaning;
 use crate::input::loader::Loader;
 use crate::input::raster::cells::Window;
@@ -38,17 +39,16 @@ impl WindowHash {
 }
 
 pub struct Chunks<R: Read + Seek> {
-    tiff: Tiff<R>,
+    tiff: Decoder<R>,
     /// The columns and rows of the image, and of a chunk.
     size: [usize; 2],
     chunk_size: [usize; 2],
-    /// The band's first chunk, its place among a cell's samples, and the number of those.
+    /// The band's first chunk, and its place among a cell's samples.
     first_chunk: usize,
     sample: usize,
-    samples: usize,
-    bits: usize,
-    /// Of each chunk. GDAL leaves out those that hold no data.
-    byte_counts: Vec<u64>,
+    coding: Coding,
+    /// Each chunk's offset and length. GDAL gives no bytes to one that holds no data.
+    spans: Vec<(u64, u64)>,
     meaning: Meaning,
     hash: Option<WindowHash>,
     place: Place,
@@ -57,57 +57,72 @@ pub struct Chunks<R: Read + Seek> {
 impl<R: Read + Seek> Chunks<R> {
     /// `band` counts from 0.
     pub fn new(
-        mut tiff: Tiff<R>,
+        mut tiff: Decoder<R>,
+        outline: Outline,
         size: [usize; 2],
         [band, bands]: [usize; 2],
         meaning: Meaning,
         hash: Option<WindowHash>,
         place: Place,
     ) -> Result<Self, InputError> {
-        let counts = match tiff.get_chunk_type() {
-            ChunkType::Strip => Tag::StripByteCounts,
-            ChunkType::Tile => Tag::TileByteCounts,
+        let [offsets, counts] = match tiff.get_chunk_type() {
+            ChunkType::Strip => [Tag::StripOffsets, Tag::StripByteCounts],
+            ChunkType::Tile => [Tag::TileOffsets, Tag::TileByteCounts],
         };
+        let (width, height) = tiff.chunk_dimensions();
+        let chunk_size = [width as usize, size[1].min(height as usize)];
         let mut list = |tag| {
             let list = tiff.find_tag_unsigned_vec::<u64>(tag);
             list.map(Option::unwrap_or_default)
                 .map_err(|why| place.error(unreadable(why)))
         };
-        let byte_counts = list(counts)?;
-        let is_planar = list(Tag::PlanarConfiguration)? == [2];
-        let bits = list(Tag::BitsPerSample)?
-            .first()
-            .map_or(1, |&bits| bits as usize);
-        let has_alpha = list(Tag::ExtraSamples)?.iter().any(|&kind| kind != 0);
-        let is_unsigned = list(Tag::SampleFormat)?
-            .first()
-            .is_none_or(|&format| format == 1);
-        if has_alpha || tiff.inner().has_mask {
+        let spans: Vec<_> = list(offsets)?.into_iter().zip(list(counts)?).collect();
+        if outline.has_mask || list(Tag::ExtraSamples)?.iter().any(|&kind| kind != 0) {
             return Err(place.error(
                 "it marks its cells without data by a mask, which is not read; \
-                 give them a no-data value, as `gdalwarp -nosrcalpha -ot Float32 -dstnodata nan` does for a mask and `gdal_calc.py` for an alpha band",
+                 give them a no-data value, as `gdalwarp -ot Float32 -dstnodata nan` does for a mask and `gdal_calc.py` for an alpha band",
             ));
         }
-        if !([8, 16, 32, 64].contains(&bits) || bits < 8 && is_unsigned) {
-            return Err(place.error(format!(
-                "its cells have {bits} bits; rewrite it, as `gdal_translate -ot Float32` does"
-            )));
-        }
-        let (width, height) = tiff.chunk_dimensions();
-        let chunk_size = [width as usize, size[1].min(height as usize)];
-        let samples = if is_planar { 1 } else { bands };
-        let chunk_bits = [samples, bits]
-            .into_iter()
-            .chain(chunk_size)
-            .fold(1, usize::saturating_mul);
-        if chunk_bits / 8 > limits::CHUNK_BYTES {
+        // Each of these tags has the default 1.
+        let mut code = |tag| list(tag).map(|codes| codes.first().copied().unwrap_or(1));
+        let unread =
+            |what: &str| place.error(format!("its {what} is not one that is read; {REWRITE}"));
+        let is_planar = code(Tag::PlanarConfiguration)? == 2;
+        let bits = code(Tag::BitsPerSample)?;
+        let coding = Coding {
+            compression: match (code(Tag::Compression)?, code(Tag::FillOrder)?) {
+                (1, 1) => Compression::None,
+                (5, 1) => Compression::Lzw,
+                (8 | 32946, 1) => Compression::Deflate,
+                (32773, 1) => Compression::PackBits,
+                _ => return Err(unread("compression")),
+            },
+            number: match (code(Tag::SampleFormat)?, bits) {
+                (1, 1..=8 | 16 | 32 | 64) => Number::Unsigned,
+                (2, 8 | 16 | 32 | 64) => Number::Signed,
+                (3, 16 | 32 | 64) => Number::Float,
+                _ => return Err(place.error("its kind of number is not one that is read; rewrite it, as `gdal_translate -ot Float32` does")),
+            },
+            predictor: match (code(Tag::Predictor)?, bits, code(Tag::Compression)?) {
+                // A predictor belongs to LZW and deflate alone.
+                (1, ..) | (.., 1 | 32773) => Predictor::None,
+                (2, 8.., _) => Predictor::Samples,
+                (3, 8.., _) => Predictor::Bytes,
+                _ => return Err(unread("predictor")),
+            },
+            bits: bits as usize,
+            is_little_endian: outline.is_little_endian,
+            width: chunk_size[0],
+            samples: if is_planar { 1 } else { bands },
+        };
+        if !(1..=limits::CHUNK_BYTES).contains(&coding.row_bytes().saturating_mul(chunk_size[1])) {
             let limit = limits::CHUNK_BYTES >> 20;
             return Err(place.error(format!(
                 "its strips or tiles are larger than the limit of {limit} MiB; {REWRITE}"
             )));
         }
         let (first_chunk, sample) = if is_planar {
-            (byte_counts.len() / bands * band, 0)
+            (spans.len() / bands * band, 0)
         } else {
             (0, band)
         };
@@ -117,9 +132,8 @@ impl<R: Read + Seek> Chunks<R> {
             chunk_size,
             first_chunk,
             sample,
-            samples,
-            bits,
-            byte_counts,
+            coding,
+            spans,
             meaning,
             hash,
             place,
@@ -139,29 +153,22 @@ impl<R: Read + Seek> Chunks<R> {
         let [columns, rows] = [(0, left), (1, top)].map(|(axis, first)| {
             window[axis].start.max(first)..window[axis].end.min(first + self.chunk_size[axis])
         });
-        let decoded = match self.byte_counts[index] {
-            0 => None,
-            _ => Some(
-                self.tiff
-                    .read_chunk(index as u32)
-                    .map_err(|why| self.place.error(unreadable(why)))?,
-            ),
-        };
-        let (width, _) = self.tiff.chunk_data_dimensions(index as u32);
-        // Each row starts on a whole byte.
-        let row_length = (width as usize * self.samples * self.bits).next_multiple_of(8);
-        let mut values = vec![self.meaning.unwritten(); columns.len()];
+        let bytes = self.unpacked(index, self.chunk_size[1].min(self.size[1] - top));
+        let mut bytes = bytes.ok_or_else(|| {
+            self.place
+                .error("the file is cut short or damaged; fetch it again")
+        })?;
+        let mut lines = bytes
+            .chunks_mut(self.coding.row_bytes())
+            .skip(rows.start - top);
         for row in rows {
-            let first_bit = (row - top) * row_length
-                + ((columns.start - left) * self.samples + self.sample) * self.bits;
-            match &decoded {
-                Some(decoded) => self.copy(decoded, first_bit, &mut values).ok_or_else(|| {
-                    self.place.error(format!(
-                        "its cells are of a kind that is not read; {REWRITE}"
-                    ))
-                })?,
-                None => values.fill(self.meaning.unwritten()),
-            }
+            let mut values = match lines.next() {
+                Some(line) => {
+                    self.coding
+                        .numbers(line, columns.start - left..columns.end - left, self.sample)
+                }
+                None => vec![self.meaning.unwritten(); columns.len()],
+            };
             self.meaning.apply(&mut values);
             if let Some(hash) = &mut self.hash {
                 hash.add(&values);
@@ -171,38 +178,17 @@ impl<R: Read + Seek> Chunks<R> {
         Ok(())
     }
 
-    fn copy(&self, decoded: &DecodingResult, first_bit: usize, values: &mut [f64]) -> Option<()> {
-        let Self { bits, samples, .. } = *self;
-        macro_rules! each {
-            ($chunk:expr, $convert:expr) => {
-                for (value, at) in values.iter_mut().zip((first_bit / bits..).step_by(samples)) {
-                    *value = $convert(*$chunk.get(at)?);
-                }
-            };
+    /// So many rows of a chunk, or no bytes if the file leaves it out. `None` if it is damaged.
+    fn unpacked(&mut self, index: usize, rows: usize) -> Option<Vec<u8>> {
+        let (offset, length) = *self.spans.get(index)?;
+        let (file, mut packed) = (self.tiff.inner(), Vec::new());
+        if length == 0 {
+            return Some(packed);
         }
-        match decoded {
-            DecodingResult::U8(packed) if bits < 8 => {
-                for (value, at) in values.iter_mut().zip((first_bit..).step_by(samples * bits)) {
-                    let pair = [
-                        *packed.get(at / 8)?,
-                        packed.get(at / 8 + 1).copied().unwrap_or(0),
-                    ];
-                    *value = (u16::from_be_bytes(pair) << (at % 8) >> (16 - bits)).into();
-                }
-            }
-            DecodingResult::U8(chunk) => each!(chunk, f64::from),
-            DecodingResult::U16(chunk) => each!(chunk, f64::from),
-            DecodingResult::U32(chunk) => each!(chunk, f64::from),
-            DecodingResult::U64(chunk) => each!(chunk, |whole| whole as f64),
-            DecodingResult::I8(chunk) => each!(chunk, f64::from),
-            DecodingResult::I16(chunk) => each!(chunk, f64::from),
-            DecodingResult::I32(chunk) => each!(chunk, f64::from),
-            DecodingResult::I64(chunk) => each!(chunk, |whole| whole as f64),
-            DecodingResult::F16(chunk) => each!(chunk, f64::from),
-            DecodingResult::F32(chunk) => each!(chunk, f64::from),
-            DecodingResult::F64(chunk) => each!(chunk, f64::from),
-        }
-        Some(())
+        file.seek(SeekFrom::Start(offset)).ok()?;
+        let most = length.min(2 * limits::CHUNK_BYTES as u64);
+        let count = file.take(most).read_to_end(&mut packed).ok()?;
+        (count as u64 == length).then(|| self.coding.unpack(&packed, rows))?
     }
 }
 

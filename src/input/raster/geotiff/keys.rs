@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::io::{Read, Seek};
 
 use tiff::TiffError;
+use tiff::decoder::Decoder;
 use tiff::tags::Tag;
 
-use super::plain::Tiff;
 use crate::input::crs::Crs;
 use crate::input::raster::recipe::{self, FOOT, Recipe, SURVEY_FOOT};
 use crate::input::raster::wkt::Element;
@@ -77,13 +77,13 @@ pub struct Keys {
 }
 
 /// A tag's numbers, or none where the file does not have it.
-pub fn figures<R: Read + Seek>(tiff: &mut Tiff<R>, tag: Tag) -> Result<Vec<f64>, TiffError> {
+pub fn figures<R: Read + Seek>(tiff: &mut Decoder<R>, tag: Tag) -> Result<Vec<f64>, TiffError> {
     tiff.find_tag(tag)?
         .map_or(Ok(Vec::new()), |value| value.into_f64_vec())
 }
 
 impl Keys {
-    pub fn read<R: Read + Seek>(tiff: &mut Tiff<R>) -> Result<Self, TiffError> {
+    pub fn read<R: Read + Seek>(tiff: &mut Decoder<R>) -> Result<Self, TiffError> {
         let directory: Vec<u16> = tiff
             .find_tag_unsigned_vec(Tag::GeoKeyDirectoryTag)?
             .unwrap_or_default();

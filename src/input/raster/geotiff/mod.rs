@@ -1,8 +1,9 @@
 //! GeoTIFF. Only the strips or tiles of the window are unpacked.
 
 mod chunks;
+mod coding;
 mod keys;
-mod plain;
+mod outline;
 mod values;
 
 use std::fs::File;
@@ -21,7 +22,7 @@ use crate::input::loader::Loader;
 use crate::model::{InputError, Place, limits};
 use chunks::{Chunks, WindowHash};
 use keys::Keys;
-use plain::{Plain, Tiff};
+use outline::Outline;
 use values::Meaning;
 
 /// A larger file is not hashed whole, but by the cells that are read.
@@ -64,7 +65,7 @@ pub fn open<'a>(
 }
 
 fn read<'a>(
-    bytes: impl Read + Seek + 'a,
+    mut bytes: impl Read + Seek + 'a,
     band: Option<usize>,
     quantity: Quantity,
     place: Place,
@@ -72,8 +73,8 @@ fn read<'a>(
     loader: &mut Loader,
 ) -> Result<RasterFile<'a>, InputError> {
     let refuse = |why: String| place.error(why);
-    let plain = Plain::new(bytes).map_err(refuse)?;
-    let mut tiff = Decoder::new(plain).map_err(|why| refuse(chunks::unreadable(why)))?;
+    let outline = Outline::of(&mut bytes).map_err(refuse)?;
+    let mut tiff = Decoder::new(bytes).map_err(|why| refuse(chunks::unreadable(why)))?;
     let keys = Keys::read(&mut tiff).map_err(|why| refuse(chunks::unreadable(why)))?;
     let cells = cells(&mut tiff, &keys).map_err(|why| refuse(chunks::unreadable(why)))?;
     let cells = cells.ok_or_else(|| {
@@ -112,6 +113,7 @@ fn read<'a>(
     }
     let chunks = Chunks::new(
         tiff,
+        outline,
         cells.size,
         [band, bands],
         meaning,
@@ -128,7 +130,7 @@ fn read<'a>(
 }
 
 /// `None` where the tags give no proper cells.
-fn cells<R: Read + Seek>(tiff: &mut Tiff<R>, keys: &Keys) -> Result<Option<Cells>, TiffError> {
+fn cells<R: Read + Seek>(tiff: &mut Decoder<R>, keys: &Keys) -> Result<Option<Cells>, TiffError> {
     let (columns, rows) = tiff.dimensions()?;
     let scale = keys::figures(tiff, Tag::ModelPixelScaleTag)?;
     let ties = keys::figures(tiff, Tag::ModelTiepointTag)?;

@@ -2,10 +2,10 @@
 
 use std::io::{Read, Seek};
 
+use tiff::decoder::Decoder;
 use tiff::tags::Tag;
 
 use super::keys::{Keys, figures};
-use super::plain::Tiff;
 use crate::input::raster::file::Quantity;
 use crate::input::raster::no_data::{is_marked, is_nan};
 use crate::input::raster::recipe::{FOOT, SURVEY_FOOT};
@@ -24,7 +24,7 @@ pub struct Meaning {
 impl Meaning {
     /// `band` counts from 0. An error is a whole sentence.
     pub fn read<R: Read + Seek>(
-        tiff: &mut Tiff<R>,
+        tiff: &mut Decoder<R>,
         keys: &Keys,
         band: usize,
         quantity: Quantity,

@@ -14,7 +14,7 @@ pub use crate::session::format::v1::{
     Strategy, Tour, Variable,
 };
 pub use file::SessionFile;
-pub use rules::{Clock, Layout, Rulebook, Rules, Visit};
 pub use map::{Backdrop, Crop, Hills, Landscape, Polygon, Projection, ProjectionKind, Shape, Zone};
+pub use rules::{Clock, Layout, Rulebook, Rules, Visit};
 pub use source::{Overrides, Source};
 pub use steps::{Conclusion, Promise, Question, Stage, Step};
