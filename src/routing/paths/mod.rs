@@ -22,9 +22,9 @@ struct Afford {
     pair_nodes: usize,
 }
 
-/// Within this, a session's first question comes about as soon either way.
+/// About a second. With all the arcs, later questions come sooner, most of all with many sites.
 const QUICK: Afford = Afford {
-    labels: 4_000_000,
+    labels: 20_000_000,
     nodes: 60_000,
     pair_nodes: 8_000_000,
 };
