@@ -92,7 +92,7 @@ fn every_bundled_scenario_is_read_without_a_warning_and_drawn() {
         .lines()
         .map_while(|line| line.split_whitespace().next())
         .collect();
-    assert_eq!(names.len(), 6);
+    assert_eq!(names.len(), 7);
     for name in names {
         let report = desk.output(&format!("check {name} --ascii"));
         assert!(
