@@ -13,9 +13,12 @@ import sys
 import dense
 import fronts
 import inputs
+import many_sites
 import people
+import programs
 import rivals
 import roads
+import rules
 import screen
 import sessions
 import terrains
@@ -33,6 +36,7 @@ SECTIONS = {
     "rasters-exact": terrains.against_dijkstra,
     "land-cover": terrains.land_cover,
     "paths": terrains.efficient_paths,
+    "many-sites": many_sites.measure,
     "appendix-b": sessions.appendix_b,
     "plane": inputs.plane,
     "dense": dense.dense_sessions,
@@ -42,6 +46,10 @@ SECTIONS = {
     "scaling": inputs.network_scaling,
     "zones": inputs.zones,
     "roads": roads.porto_alegre,
+    "programs": programs.fronts,
+    "program-sessions": programs.sessions,
+    "rules": rules.published,
+    "rule-sessions": rules.sessions,
     "screen": screen.responsiveness,
 }
 
