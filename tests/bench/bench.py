@@ -45,6 +45,7 @@ SECTIONS = {
     "tsplib": inputs.tsplib_optima,
     "scaling": inputs.network_scaling,
     "zones": inputs.zones,
+    "layers": inputs.national_layers,
     "roads": roads.porto_alegre,
     "programs": programs.fronts,
     "program-sessions": programs.sessions,

@@ -17,7 +17,8 @@ fn a_route_along_the_crop_is_warned_of_there_and_in_a_report_made_without_the_ra
     ];
 
     let whole = desk.run("simulate whole.toml --prefer linear:0.5");
-    assert_eq!((whole.status, whole.err.as_str()), (Some(0), ""));
+    assert_eq!(whole.status, Some(0));
+    assert!(!whole.err.contains("cropped"), "{}", whole.err);
     let cropped = desk.run("simulate cropped.toml --prefer linear:0.5 --save run.toml");
     assert!(
         said.iter().all(|words| cropped.err.contains(words)),

@@ -72,7 +72,7 @@ fn the_start_screen_opens_a_scenario_and_later_offers_its_session() {
     let desk = Desk::new();
     let mut run = desk.run(&[]);
     run.see("thesis-grid");
-    run.press(&"\x1b[B".repeat(4), "Five sites, three radars");
+    run.press(&"\x1b[B".repeat(5), "Five sites, three radars");
     run.press("\r", "Question 1 ");
     run.answer(['b']);
     run.quit();
@@ -90,6 +90,6 @@ fn the_demonstration_runs_to_a_result_by_itself() {
     let desk = Desk::new();
     let mut run = desk.run(&[]);
     run.see("thesis-grid");
-    run.press(&format!("{}d+++", "\x1b[B".repeat(4)), "Demonstration");
+    run.press(&format!("{}d+++", "\x1b[B".repeat(5)), "Demonstration");
     run.until(Running::shows_result);
 }
